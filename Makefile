@@ -33,6 +33,7 @@ benchmark: all
 	@cmake --build build -j $(JOBS) --target sweep loops
 	@python3 apps/benchmark/benchmark.py
 	@python3 apps/benchmark/bulk.py
+	@python3 apps/benchmark/growth.py
 	@build/loops
 
 clean:

@@ -65,6 +65,11 @@ class Benchmark:
                 remark += (
                     f"; {'within' if other.seconds >= case.gain * run.seconds else 'PAST'} 1/{case.gain:g}"
                 )
+            if case.memory_share is not None and other.status == 0:
+                within = run.megabytes <= case.memory_share * other.megabytes
+                remark += f"; memory {'within' if within else 'PAST'} {case.memory_share:g}"
+            if case.job == "exact" and alike and other.status == 0 and other.output != run.output:
+                remark, right = f"{remark}; DIFFERS from the earlier answer", False
         if self.options.against and case.target is not None:
             units = run.seconds / self.unit
             remark += f"; {units:.3g} U, {'within' if units <= case.target else 'PAST'} {case.target:g} U"
@@ -87,9 +92,10 @@ class Benchmark:
             self.judged(case, "  shuffled", [file.name, "--no-header"], threads)
 
     def estimate(self, case: Case, run: Run, threads: int) -> None:
-        # Only the variable of the output is nothing to info.
-        options = case.options[: case.options.index("--var")] if "--var" in case.options else case.options
-        info = self.relpoly(["info", *case.network, *options], threads)[1][0]
+        words = [*case.network, *case.options]
+        if "--var" in words:  # only the variable of the output is nothing to info
+            words = words[: words.index("--var")]
+        info = self.relpoly(["info", *words], threads)[1][0]
         guess = Run(0, "", info["seconds"], info["bytes"] / 2**20)
         self.row("  estimate", guess, f"{ratios(guess, run)}; {info['method']}")
 
@@ -112,13 +118,19 @@ class Benchmark:
             self.row("  cross-check", run, remark, bool(checked))
         for count in [] if case.long else others:
             self.judged(case, f"  on {count} thread{'s' if count > 1 else ''}", case.network, count)
-        if len(found) != 1 or case.target is not None:
+        if len(found) != 1:
             return
-        if self.options.shuffled and not case.long:
-            self.shuffled(case, threads)
-        if self.options.estimates and case.job == "exact":
+        if self.options.estimates and (case.job == "exact" or "--interval" in case.network + case.options):
             self.estimate(case, ours, threads)
-        for name, command in self.options.peer if case.job not in ("bounds", "importance") else []:
+        if case.target is not None:
+            return
+        if (
+            self.options.shuffled
+            and not case.long
+            and case.network[0].rpartition(".")[2] not in ("dot", "csv")
+        ):
+            self.shuffled(case, threads)
+        for name, command in self.options.peer if peers.may_ask(case) else []:
             self.peer(case, name, command, ours, found[0])
 
 

@@ -22,6 +22,7 @@ class Case:
     long: bool = False
     target: float | None = None  # the most that it may take, in units of U
     gain: float | None = None  # how many times quicker than the earlier version it is to be
+    memory_share: float | None = None  # the most that it may take of that version's memory
     earlier_options: list[str] | None = None  # where that version does the job another way
 
 
@@ -53,6 +54,13 @@ def exact(name: str, network: list[str], *expected: int) -> Case:
     return Case(
         name, "exact", network, lambda found: [fingerprint(r["polynomial"]) for r in found] == list(expected)
     )
+
+
+def with_goals(case: Case) -> Case:
+    gain, share = {"grid:13x13": (1.7, None), "hypercube:5": (2, 0.5), "gnp22.txt": (2, None)}.get(
+        case.name, (None, None)
+    )
+    return replace(case, gain=gain, memory_share=share)
 
 
 def family(name: str, expected: int) -> Case:
@@ -134,7 +142,7 @@ def table(path: Path) -> list[dict[str, str]]:
 
 def generated_cases() -> Iterator[Case]:
     for name, expected in FAMILIES.items():
-        yield family(name, expected)
+        yield with_goals(family(name, expected))
     yield Case("grid:15x15", "exact", ["--graph", "grid:15x15"], has_trees, long=True)
     yield Case(
         "eval of grid:12x12", "eval", ["--graph", "grid:12x12"], has_value, ["-p", "0.9", "--digits", "15"]
@@ -152,7 +160,7 @@ def shared_cases(shared: Path) -> Iterator[Case]:
     }
     for path, expected in rel.items():
         if not path.name.startswith("--"):
-            yield exact(path.name, [str(path)], expected)
+            yield with_goals(exact(path.name, [str(path)], expected))
 
     ball = shared / "corpus" / "named" / "BuckyBall.gr"
     yield replace(exact("chromatic of BuckyBall.gr", [str(ball)], BUCKYBALL_CHROMATIC), job="chromatic")

@@ -16,6 +16,12 @@ def working_states(rel: list[int], edges: int) -> list[int]:
     return counts
 
 
+def may_ask(case: Case) -> bool:
+    """The exchange has no words for other jobs, directions or a third terminal."""
+    flags = [word for word in case.options if word.startswith("-") and word not in ("-p", "--digits")]
+    return case.job in ("exact", "eval", "chromatic", "tutte") and flags in ([], ["-s", "-t"])
+
+
 def question(case: Case) -> list[str]:
     """The job, its probability if it has one, and then its terminals, counted from 0."""
     given = dict(zip(case.options[::2], case.options[1::2], strict=True))

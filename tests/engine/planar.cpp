@@ -6,7 +6,8 @@
 #include "algebra/integers.hpp"
 #include "arithmetic/rebuild.hpp"
 #include "engine/solving.hpp"
-#include "engines/planar/link_patterns.hpp"
+#include "engines/planar/counts.hpp"
+#include "engines/planar/drawing.hpp"
 
 #include <algorithm>
 #include <array>
@@ -71,6 +72,15 @@ Network rough_grid(Random& random, Node side) {
   return network;
 }
 
+void choose_terminals(Random& random, Connection& connection, std::size_t most) {
+  std::vector<Node> nodes(connection.network.nodes.size());
+  std::iota(nodes.begin(), nodes.end(), Node{0});
+  std::shuffle(nodes.begin(), nodes.end(), random);
+  nodes.resize(std::min(most, nodes.size()));
+  connection.source = nodes.front();
+  connection.targets.assign(nodes.begin() + 1, nodes.end());
+}
+
 } // namespace
 
 TEST_CASE("the planar engine agrees with the enumeration of all states") {
@@ -118,16 +128,55 @@ TEST_CASE("the planar engine gives the importance also where a prime divides a w
   CHECK(importance(wheel, q, by_planar) == enumerated_importance(wheel, q));
 }
 
+TEST_CASE("the planar engine takes terminals anywhere") {
+  Random random(43);
+  for (unsigned trial = 0; trial < 150; ++trial) {
+    const bool small = trial < 110;
+    Connection connection = small ? random_plane(random, between(random, 3, 5), between(random, 2, 6))
+                            : trial % 2 == 0
+                                ? Connection{rough_grid(random, between(random, 5, 7))}
+                                : random_plane(random, between(random, 6, 16), between(random, 10, 30));
+    if (small && connection.network.edges.size() > 14) continue;
+    choose_terminals(random, connection, trial % 3 == 0 ? 2 : between(random, 3, 12));
+    CAPTURE(connection);
+    CHECK(reliability(connection, by_planar) ==
+          (small ? enumerated_reliability(connection) : reliability(connection, by_partitions)));
+    const std::array q{random_failures(random, connection.network.edges.size())};
+    CHECK(reliability_at(connection, q, by_planar) == reliability_at(connection, q, by_partitions));
+  }
+}
+
+TEST_CASE("a sweep may turn to whole polynomials after any step") {
+  Random random(44);
+  for (unsigned trial = 0; trial < 12; ++trial) {
+    Connection connection{
+        named_network(trial % 2 == 0 ? "grid:5x16" : "dodecahedron")}; // three digits, and one
+    if (trial >= 2) choose_terminals(random, connection, 2 + trial / 7 * 3);
+    if (trial == 2) connection = {connection.network, 0, {79}};
+    CAPTURE(connection);
+    const Instance instance{whole(connection), RelPolynomial{}};
+    const Drawing drawing = whole_drawing(*formulate(instance, {})).value();
+    const Sweep sweep = best_sweep(drawing.medial, drawing.last, 6, {}).value();
+    const Polynomial expected = reliability(connection, by_partitions);
+    CountsPlan plan(sweep, drawing.bundles, trial >= 2, {});
+    for (const std::size_t steps : {std::size_t{1}, 1 + random() % sweep.steps.size(), sweep.steps.size()}) {
+      plan.evaluated_steps = steps;
+      CHECK(from_n_vector(plan.run(sweep, drawing.bundles, trial >= 2, {}), drawing.bundles.edges) ==
+            expected);
+    }
+  }
+}
+
 TEST_CASE("the planar engine refuses what has no drawing") {
   CHECK_THROWS_AS(reliability(Connection{named_network("petersen")}, by_planar), InputError);
-  CHECK_THROWS_AS(reliability(Connection{named_network("grid:5x5"), 0, {12}}, by_planar), InputError);
-  CHECK_THROWS_AS(reliability(Connection{named_network("grid:3x3"), 0, {2, 8}}, by_planar), InputError);
+  CHECK_THROWS_AS(reliability(Connection{named_network("petersen"), 0, {2, 8}}, by_planar), InputError);
 }
 
 TEST_CASE("a cap takes each link pattern once, and a block feeds only later ones") {
   for (const auto& [strands, position] :
        {std::pair{4U, 3U}, {10U, 0U}, {10U, 3U}, {16U, 15U}, {26U, 2U}, {26U, 9U}, {26U, 20U}}) {
-    const Cap cap(strands, position, Cap::window_for(strands, position));
+    const Shape shape{static_cast<std::uint8_t>(strands)};
+    const Cap cap(shape, position, Cap::window_for(shape, position));
     const std::size_t catalan = binomial(strands, strands / 2).get_ui() / (strands / 2 + 1);
     CHECK((cap.blocks().size() > 1) == (strands == 26));
     std::vector<char> taken(catalan);
@@ -140,7 +189,7 @@ TEST_CASE("a cap takes each link pattern once, and a block feeds only later ones
       for (const Cap::Row& row : block.rows) {
         take(row.loops);
         for (const Cap::Cells& cells : cap.sources(row)) {
-          if (cells.kind != Cap::Cells::Kind::logged)
+          if (!cells.logged)
             take(cells);
           else if (cells.start + cells.moves > block.log_start)
             ++early;
@@ -157,7 +206,8 @@ TEST_CASE("a cap takes each link pattern once, and a block feeds only later ones
 
 TEST_CASE("a table in blocks gives the same sum, also in a pass that cannot divide") {
   const Connection grid{named_network("grid:13x13")};
-  const Strategy strategy = strategy_for({whole(grid), RelPolynomial{}}, by_planar);
+  const std::array q{Failures(312, Rational(1, 2))};
+  const Strategy strategy = strategy_for({whole(grid), RelValues{q}}, by_planar);
   const Candidate& candidate = strategy.candidate.value();
   REQUIRE(candidate.states > 400'000);
   const std::unique_ptr<Kernel> kernel = kernel_of(strategy);

@@ -211,6 +211,23 @@ TEST_CASE("arcs both ways act as edges, also where the reductions cannot see it"
   }
 }
 
+TEST_CASE("arcs both ways act as edges beside arcs that have no reverse") {
+  Random random(7);
+  for (unsigned trial = 0; trial < 150; ++trial) {
+    Connection connection = random_connection(random, between(random, 3, 6), between(random, 5, 8), true);
+    Failures q = random_failures(random, connection.network.edges.size());
+    for (std::size_t e = 0; e < 5; ++e) {
+      connection.network.edges.push_back({connection.network.edges[e].to, connection.network.edges[e].from});
+      q.push_back(e == 0 ? Rational(1, 7) : q[e]);
+    }
+    CAPTURE(connection);
+    for (const Options& options : {Options{.engine = "elimination"}, Options{.engine = "induced"}})
+      CHECK(reliability(connection, options) == enumerated_reliability(connection));
+    CHECK(reliability_at(connection, std::array{q}, {.engine = "elimination"})[0] ==
+          enumerated_reliability(connection, q));
+  }
+}
+
 TEST_CASE("each instruction set, thread count and memory limit gives the same integers") {
   const Connection grid{named_network("grid:5x6"), 0, {29}};
   const Connection dense{named_network("complete:8")};

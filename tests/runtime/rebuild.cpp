@@ -1,7 +1,7 @@
 #include "support/testing.hpp"
 
 #include "algebra/integers.hpp"
-#include "arithmetic/rebuild.hpp"
+#include "arithmetic/many_polynomials.hpp"
 #include "circuit/circuit.hpp"
 #include "runtime/driver.hpp"
 #include "runtime/parallel.hpp"
@@ -37,6 +37,53 @@ TEST_CASE("coefficients at the very edge of their bounds come back, with their s
     CHECK(interpolation.rebuild(std::array{values_of(Polynomial(coefficients), interpolation)}, {}).at(0) ==
           Polynomial(coefficients));
   }
+}
+
+TEST_CASE("a packed round takes fewer evaluations, and gives the same coefficients") {
+  Random random(33);
+  for (std::size_t most = prime_bits - 1; most <= 3 * prime_bits; ++most) {
+    std::vector<std::size_t> bits(between(random, 20, 40));
+    std::vector<Integer> coefficients;
+    for (std::size_t& b : bits) {
+      b = between(random, 0, 3) == 0 ? between(random, 0, static_cast<Node>(most)) : most;
+      coefficients.emplace_back((power(2, b) - 1) * (most % 3 == 0 || random() % 2 == 0 ? 1 : -1));
+    }
+    const Interpolation packed(bits, true);
+    if (most % prime_bits == 20) CHECK(packed.size() < Interpolation(bits).size());
+    std::vector<Residue> values = values_of(Polynomial(coefficients), packed);
+    CHECK(packed.rebuild({&values, 1}, {}).at(0) == Polynomial(coefficients));
+    values[random() % values.size()] ^= 1;
+    CHECK_THROWS_AS(packed.rebuild({&values, 1}, {}), CheckError);
+  }
+}
+
+TEST_CASE("many polynomials come back as their digits, and a wrong value is caught") {
+  Random random(34);
+  constexpr unsigned digit_bits = 58;
+  const std::vector<std::size_t> bits{0, 5, 47, 96, 145, 200, 145, 48, 1};
+  const Interpolation interpolation(bits);
+  std::vector<Polynomial> expected;
+  Residues values(interpolation.size());
+  for (unsigned k = 0; k < 300; ++k) {
+    std::vector<Integer> coefficients;
+    coefficients.reserve(bits.size());
+    for (const std::size_t b : bits)
+      coefficients.emplace_back((power(2, b) - 1) / (k % 2 == 0 ? 1 : 1 + random()));
+    for (std::size_t e = 0;
+         const Residue value : values_of(expected.emplace_back(coefficients), interpolation))
+      values[e++].push_back(value);
+  }
+  std::vector<Polynomial> found(expected.size());
+  const DigitSink sink = [&](std::size_t k, std::span<const std::uint64_t> digits, std::size_t width) {
+    std::vector<Integer> coefficients(bits.size());
+    for (std::size_t i = 0; i < digits.size(); ++i)
+      coefficients[i / width] += Integer(static_cast<unsigned long>(digits[i])) << (i % width * digit_bits);
+    found[k] = Polynomial(coefficients);
+  };
+  rebuild_many(interpolation, values, digit_bits, sink, {.threads = 2});
+  CHECK(found == expected);
+  values[7][299] ^= 1;
+  CHECK_THROWS_AS(rebuild_many(interpolation, values, digit_bits, sink, {}), CheckError);
 }
 
 TEST_CASE("the spare point catches a wrong value, a wrong degree and a wrong bound") {

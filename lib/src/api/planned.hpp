@@ -10,6 +10,9 @@ namespace relpoly {
 Strategy planned(const Structure& structure, const Query& query, std::string_view job,
                  const Options& options);
 
+/// What is cheaper than a strategy for Rel that does not fit.
+std::string advice_for(const Structure& structure, const Strategy& strategy);
+
 /// Says why, where the network can never work.
 void note_if_zero(const Structure& structure, const Options& options);
 

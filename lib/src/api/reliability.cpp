@@ -21,16 +21,6 @@ bool is_narrow(const Strategy& strategy) {
                             : std::ranges::all_of(strategy.parts, is_narrow);
 }
 
-std::string try_bounds(const Structure& structure, const Strategy& strategy) {
-  if (std::holds_alternative<KOutOfN>(structure)) return "try fewer components";
-  if (std::holds_alternative<Connection>(structure) && is_narrow(strategy))
-    return "it is the length of the result that costs, and a bound would be as long";
-  if (!is_coherent(structure)) return "try leading terms, or an interval";
-  if (std::holds_alternative<System>(structure))
-    return "try " + command_name("bounds") + ", which takes the orders that are quick";
-  return fmt::format("try bounds of a low order (bounds {}, or 2)", setting("order", "1"));
-}
-
 Strategy planned_values(const Structure& structure, std::span<const Failures> cases, const Options& options) {
   for (const Failures& q : cases) validate(structure, q);
   Strategy strategy = planned(structure, RelValues{cases}, "the exact value", options);
@@ -83,6 +73,16 @@ void note_if_zero(const Structure& structure, const Options& options) {
                                             : ""));
 }
 
+std::string advice_for(const Structure& structure, const Strategy& strategy) {
+  if (std::holds_alternative<KOutOfN>(structure)) return "try fewer components";
+  if (std::holds_alternative<Connection>(structure) && is_narrow(strategy))
+    return "it is the length of the result that costs, and a bound would be as long";
+  if (!is_coherent(structure)) return "try leading terms, or an interval";
+  if (std::holds_alternative<System>(structure))
+    return "try " + command_name("bounds") + ", which takes the orders that are quick";
+  return fmt::format("try bounds of a low order (bounds {}, or 2)", setting("order", "1"));
+}
+
 Strategy planned(const Structure& structure, const Query& query, std::string_view job,
                  const Options& options) {
   validate(structure);
@@ -91,7 +91,7 @@ Strategy planned(const Structure& structure, const Query& query, std::string_vie
     require_fit(strategy, job,
                 std::holds_alternative<RelMultivariate>(query)
                     ? "try numbers in place of variables, with " + command_name("eval")
-                    : try_bounds(structure, strategy),
+                    : advice_for(structure, strategy),
                 options);
   return strategy;
 }

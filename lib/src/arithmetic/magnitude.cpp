@@ -112,7 +112,7 @@ Bits h_vector_bits(const Graph& graph, double seconds) {
 Bits n_vector_bits(const Graph& graph) {
   // A working state has an edge for each target, and a path to the farthest.
   const Search search(graph.nodes, graph.edges, std::array{graph.source},
-                      graph.directed ? Search::Along::arcs : Search::Along::edges);
+                      graph.directed && graph.two_way == 0 ? Search::Along::arcs : Search::Along::edges);
   std::vector<std::size_t> distance(graph.nodes);
   std::size_t fewest = graph.targets();
   for (const Node node : search.order) {
@@ -140,13 +140,15 @@ Bits colouring_bits(const Graph& graph, unsigned colours) {
 }
 
 // The working states fall into intervals, one above each arborescence (Björner, Korte and Lovász, 1985), and
-// Hᵢ counts those whose top lacks i arcs. An arborescence takes one arc into each node.
+// Hᵢ counts those whose top lacks i arcs. An arborescence takes one arc into each node. An edge that leads
+// both ways stands for two arcs, and lowers the degree by one.
 Bits reversed_arborescence_bits(const Graph& graph) {
   std::vector<Integer> entering(graph.nodes);
   for (const Edge& arc : graph.edges) ++entering[arc.to];
+  for (const Edge& edge : std::span(graph.edges).first(graph.two_way)) ++entering[edge.from];
   entering[graph.source] = 1;
   const std::size_t all = bit_length(product(std::move(entering), Integer(1)));
-  Bits bits = binomial_bits(graph.edges.size());
+  Bits bits = binomial_bits(graph.edges.size() + graph.two_way);
   bits.resize(graph.edges.size() + 2 - graph.nodes);
   for (std::size_t& each : bits) each = std::min(each, all);
   std::ranges::reverse(bits);

@@ -9,6 +9,7 @@
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <mutex>
 #include <numeric>
@@ -23,11 +24,11 @@ constexpr Residue spare_point = 0x5DEECE66D1;
 /// The first 2^20 primes below 2^49 lie within 2^26 of it, so that j of them multiply to over 2^(49j − 1).
 constexpr std::size_t most_primes = std::size_t{1} << 20;
 
-[[noreturn]] void fail_check() {
+} // namespace
+
+void fail_spare_check() {
   throw CheckError("the result failed its check at a spare point, and is withheld; please report this input");
 }
-
-} // namespace
 
 void Remaindering::lift(std::span<Integer> xs, std::span<const Residue> residues,
                         const nmod_t& modulus) const {
@@ -67,11 +68,11 @@ std::vector<Integer> rebuild_integers(std::span<const Residue> primes,
     remaindering.include(make_modulus(primes[j]));
   }
   for (std::size_t i = 0; i < integers.size(); ++i)
-    if (residue(integers[i], make_modulus(primes.back())) != residues.back()[i]) fail_check();
+    if (residue(integers[i], make_modulus(primes.back())) != residues.back()[i]) fail_spare_check();
   return integers;
 }
 
-Interpolation::Interpolation(std::span<const std::size_t> bits) {
+Interpolation::Interpolation(std::span<const std::size_t> bits, bool may_pack) {
   std::size_t first = 0;
   std::size_t last = bits.size();
   for (std::size_t end = 0;;) {
@@ -81,13 +82,48 @@ Interpolation::Interpolation(std::span<const std::size_t> bits) {
     end += last - first;
     rounds_.push_back({first, last - first, end});
   }
+  constexpr std::size_t most_packed = 400; // coefficients, as unpacking takes quadratic time
+  if (!may_pack || rounds_.size() < 2 || rounds_.back().count > most_packed) return;
+  // The j earlier primes multiply to over 2^(49j − 1). So what they leave of a coefficient is that product
+  // times an integer of size below 2^(most − 49j + 1) + 1, which one more bit makes a balanced digit.
+  const Round round = rounds_.back();
+  const std::size_t digit_bits = std::max(std::ranges::max(bits) + 3, prime_bits * (rounds_.size() - 1) + 2) -
+                                 prime_bits * (rounds_.size() - 1);
+  const std::size_t primes = primes_for(digit_bits * round.count);
+  if (primes >= round.count) return;
+  packed_ = {round.first, round.count, digit_bits, primes};
+  rounds_.pop_back();
 }
 
 Interpolation::Sample Interpolation::operator[](std::size_t evaluation) const {
   const auto round = std::ranges::upper_bound(rounds_, evaluation, {}, &Round::end);
-  const Residue prime = nth_prime(round - rounds_.begin());
-  if (round == rounds_.end()) return {prime, spare_point};
-  return {prime, first_point + evaluation - (round->end - round->count)};
+  if (round != rounds_.end())
+    return {nth_prime(round - rounds_.begin()), first_point + evaluation - (round->end - round->count)};
+  return {nth_prime(rounds_.size() + evaluation - unpacked()),
+          evaluation + 1 == size() ? spare_point : Residue{1} << packed_.bits};
+}
+
+void Interpolation::unpack(std::vector<Integer>& coefficients, std::span<const Residue> values,
+                           const Integer& radix) const {
+  const Polynomial known(coefficients);
+  Integer digits;
+  Remaindering remaindering;
+  for (std::size_t evaluation = unpacked(); evaluation + 1 < size(); ++evaluation) {
+    const auto [prime, point] = (*this)[evaluation];
+    const nmod_t modulus = make_modulus(prime);
+    const Residue rest =
+        nmod_sub(values[evaluation], fmpz_poly_evaluate_mod(known.flint(), point, prime), modulus);
+    const Residue unit =
+        nmod_mul(residue(radix, modulus), nmod_pow_ui(point, packed_.first, modulus), modulus);
+    remaindering.lift({&digits, 1}, std::array{nmod_div(rest, unit, modulus)}, modulus);
+    remaindering.include(modulus);
+  }
+  const Integer half = Integer(1) << (packed_.bits - 1);
+  for (Integer& coefficient : std::span(coefficients).subspan(packed_.first, packed_.count)) {
+    const Integer higher = (digits + half) >> packed_.bits;
+    coefficient += radix * (digits - (higher << packed_.bits));
+    digits = higher;
+  }
 }
 
 double Interpolation::seconds() const {
@@ -138,9 +174,10 @@ std::vector<Polynomial> Interpolation::rebuild(std::span<const std::vector<Resid
 
   std::vector<Polynomial> results;
   for (std::size_t k = 0; k < values.size(); ++k) {
+    if (packed_.primes > 0) unpack(coefficients[k], values[k], remaindering.product());
     const Polynomial& result = results.emplace_back(std::exchange(coefficients[k], {}));
-    if (fmpz_poly_evaluate_mod(result.flint(), spare_point, nth_prime(rounds_.size())) != values[k].back())
-      fail_check();
+    if (fmpz_poly_evaluate_mod(result.flint(), spare_point, (*this)[size() - 1].prime) != values[k].back())
+      fail_spare_check();
   }
   return results;
 }

@@ -32,6 +32,8 @@ inline nmod_t make_modulus(Residue prime) {
   return modulus;
 }
 
+[[noreturn]] void fail_spare_check();
+
 /// Garner's mixed-radix form of the Chinese remainder theorem, with balanced digits so that signs come out.
 class Remaindering {
 public:
@@ -39,6 +41,7 @@ public:
   void lift(std::span<Integer> xs, std::span<const Residue> residues, const nmod_t& modulus) const;
   /// Once all are lifted.
   void include(const nmod_t& modulus) { product_ *= modulus.n; }
+  const Integer& product() const { return product_; }
 
 private:
   Integer product_ = 1;
@@ -58,10 +61,21 @@ public:
     Residue point; ///< From 2, so that neither x nor 1 − x vanishes.
   };
 
-  explicit Interpolation(std::span<const std::size_t> bits);
+  /// One prime: it serves `count` coefficients from `first`, with the evaluations just before `end`.
+  struct Round {
+    std::size_t first;
+    std::size_t count;
+    std::size_t end;
+  };
+
+  /// What the last prime has to add is often a few bits to each coefficient. With `may_pack`, those are then
+  /// the digits of one integer (Kronecker), whose primes are fewer than the coefficients.
+  explicit Interpolation(std::span<const std::size_t> bits, bool may_pack = false);
+
+  std::span<const Round> rounds() const { return rounds_; }
 
   /// The number of evaluations, the spare one included.
-  std::size_t size() const { return rounds_.empty() ? 1 : rounds_.back().end + 1; }
+  std::size_t size() const { return unpacked() + packed_.primes + 1; }
   Sample operator[](std::size_t evaluation) const;
 
   /// What rebuild() is expected to cost.
@@ -73,14 +87,20 @@ public:
   std::vector<Polynomial> rebuild(std::span<const std::vector<Residue>> values, const Options& options) const;
 
 private:
-  /// One prime: it serves `count` coefficients from `first`, with the evaluations just before `end`.
-  struct Round {
-    std::size_t first;
-    std::size_t count;
-    std::size_t end;
+  /// The last round, where it is packed: the value at 2^bits, modulo so many further primes.
+  struct Packed {
+    std::size_t first = 0;
+    std::size_t count = 0;
+    std::size_t bits = 0;
+    std::size_t primes = 0;
   };
 
+  std::size_t unpacked() const { return rounds_.empty() ? 0 : rounds_.back().end; }
+  void unpack(std::vector<Integer>& coefficients, std::span<const Residue> values,
+              const Integer& radix) const;
+
   std::vector<Round> rounds_;
+  Packed packed_;
 };
 
 } // namespace relpoly

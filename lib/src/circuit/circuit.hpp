@@ -90,9 +90,10 @@ Circuit gradient(Circuit circuit, const Options& options);
 Circuit linear_terms(Circuit circuit, std::span<const TableId> seeds, const Options& options);
 
 /// Replays the circuit on vectors of residues. `components` says that many passes will run, in which no
-/// `fails` is 0, and that each term of each result is a product of one weight from each of so many.
+/// `fails` is 0, and that each term of each result is a product of one weight from each of so many. The
+/// `threads` share each pass.
 std::unique_ptr<Kernel> make_replay(Circuit circuit, std::optional<std::size_t> components = {},
-                                    const Options& options = {});
+                                    const Options& options = {}, unsigned threads = 1);
 
 /// The most that a replay takes: two registers, or one line of the cache.
 inline unsigned replay_lanes() { return std::min(2 * native_lanes(), 8U); }

@@ -3,6 +3,7 @@
 
 #include "circuit/recorder.hpp"
 #include "runtime/control.hpp"
+#include "runtime/large_pages.hpp"
 #include "runtime/parallel.hpp"
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -53,8 +54,8 @@ public:
     std::erase_if(slots, [](const Slot& slot) { return slot.number == vacant; });
     boost::sort::pdqsort_branchless(slots.begin(), slots.end(),
                                     [](const Slot& a, const Slot& b) { return a.state < b.state; });
-    std::vector<State> states(slots.size());
-    std::vector<std::uint32_t> places(slots.size());
+    std::vector<State> states = large_vector<State>(slots.size());
+    std::vector<std::uint32_t> places = large_vector<std::uint32_t>(slots.size());
     for (std::uint32_t i = 0; i < slots.size(); ++i) {
       states[i] = slots[i].state;
       places[slots[i].number] = i;
@@ -80,7 +81,7 @@ private:
 
   void resize(std::size_t size) {
     shift_ = 64 - std::countr_zero(size);
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(size)))
+    for (const Slot& slot : std::exchange(slots_, large_vector<Slot>(size)))
       if (slot.number != vacant) find(slot.state) = slot;
   }
 
@@ -106,7 +107,7 @@ std::vector<State> collect(std::size_t left, std::size_t right, const Expand& ex
       left * right > 4 * batch_pairs ? std::min(thread_count(recorder.options()), 8U) : 1;
   StateNumbers<State, Hash> numbers(left);
   std::vector<Entry> entries;
-  entries.reserve(left * right);
+  reserve_large(entries, left * right);
   std::vector<std::vector<Arrival<State>>> filling(threads > 1 ? 4 * threads : 1);
   auto full = filling;
   for (std::size_t rest = left, waiting = 0; rest > 0 || waiting > 0; std::swap(filling, full)) {

@@ -28,7 +28,8 @@ struct ReplayProgram {
   std::size_t components;
   Tiling tiling;
   Layout layout;
-  double words = 0; ///< Of all tapes, for the progress.
+  unsigned threads = 1; ///< That share a pass.
+  double words = 0;     ///< Of all tapes, for the progress.
   double bytes = static_cast<double>(circuit.steps.size() * sizeof(Circuit::Step));
 };
 

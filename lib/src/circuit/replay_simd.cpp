@@ -4,6 +4,7 @@
 #include <relpoly/error.hpp>
 
 #include "circuit/replay_program.hpp"
+#include "runtime/parallel.hpp"
 
 #include <algorithm>
 
@@ -180,10 +181,18 @@ struct Residues {
 
   void join(TableId id, const Circuit::Step& step) {
     const Operands at{table(step.left), table(step.right), table(id), step.tape->shift};
-    for (const std::vector<std::uint32_t>& section : step.tape->sections) {
-      step.tape->wide ? run_section<true>(moduli, at, section) : run_section<false>(moduli, at, section);
-      report(section.size());
-    }
+    const std::span sections(step.tape->sections);
+    const auto run_one = [&](std::size_t i) HWY_ATTR {
+      step.tape->wide ? run_section<true>(moduli, at, sections[i])
+                      : run_section<false>(moduli, at, sections[i]);
+    };
+    if (program.threads > 1 && sections.size() > 1)
+      parallel_for(sections.size(), program.threads, [&](std::size_t i, unsigned /*worker*/) {
+        run_one(i);
+        tick(static_cast<double>(sections[i].size()) / program.words);
+      });
+    else
+      for (std::size_t i = 0; i < sections.size(); ++i) run_one(i), report(sections[i].size());
     const auto found = step.tape->terms == 0 ? tiling.runs.find(id) : tiling.runs.end();
     if (found == tiling.runs.end()) return;
     std::vector<const double*> rights;
@@ -250,8 +259,10 @@ private:
 } // namespace
 
 std::unique_ptr<Kernel> make_replay(Circuit circuit, std::optional<std::size_t> components,
-                                    const Options& options) {
-  return std::make_unique<ReplayKernel>(ReplayProgram(std::move(circuit), components, options));
+                                    const Options& options, unsigned threads) {
+  ReplayProgram program(std::move(circuit), components, options);
+  program.threads = threads;
+  return std::make_unique<ReplayKernel>(std::move(program));
 }
 
 } // namespace relpoly

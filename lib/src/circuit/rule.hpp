@@ -25,6 +25,11 @@ public:
   /// expected size, for the progress.
   virtual Circuit record(const Plan& plan, double terms, const Options& options) const = 0;
 
+  /// For a rule whose joins are pointwise, a kernel that needs no recording. So many threads share each pass.
+  virtual std::unique_ptr<Kernel> unrecorded(const Plan& /*plan*/, unsigned /*threads*/) const {
+    return nullptr;
+  }
+
   /// The graph whose edges are the leaves of a plan.
   const Graph& graph() const { return sum_.weighs_nodes() ? with_loops_ : sum_.graph; }
 

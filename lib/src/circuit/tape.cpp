@@ -2,6 +2,8 @@
 
 #include <relpoly/error.hpp>
 
+#include "runtime/large_pages.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -46,7 +48,7 @@ void TapeWriter::end_row(std::size_t place) {
 }
 
 Rows Rows::of(std::size_t rows, std::span<const Entry> entries) {
-  Rows result{std::vector<Term>(as_word(entries.size())), std::vector<std::uint32_t>(rows + 1)};
+  Rows result{large_vector<Term>(as_word(entries.size())), large_vector<std::uint32_t>(rows + 1)};
   for (const Entry& entry : entries) ++result.ends[entry.row + 1];
   std::partial_sum(result.ends.begin(), result.ends.end(), result.ends.begin());
   for (const Entry& entry : entries) result.terms[result.ends[entry.row]++] = entry.term;

@@ -16,6 +16,7 @@ namespace {
 // its loop in the top bit.
 constexpr std::uint64_t one_leaving = 1;
 constexpr std::uint64_t one_entering = std::uint64_t{1} << 32;
+constexpr std::uint64_t one_each_way = one_leaving + one_entering;
 constexpr std::uint64_t one_loop = std::uint64_t{1} << 63;
 
 bool has_loops(const Graph& graph) {
@@ -51,9 +52,10 @@ public:
         rank_(graph.nodes), degree_(graph.nodes), targets_(graph.targets()),
         tables_(graph.edges.size() + plan.size() + 1) {
     for (Node r = 0; r < by_rank.size(); ++r) rank_[by_rank[r]] = r;
-    for (const auto [from, to] : graph.edges) {
-      degree_[from] += from == to ? one_loop : one_leaving;
-      degree_[to] += from == to ? 0 : one_entering;
+    for (std::size_t e = 0; const auto [from, to] : graph.edges) {
+      const bool two_way = e++ < graph.two_way;
+      degree_[from] += from == to ? one_loop : two_way ? one_each_way : one_leaving;
+      degree_[to] += from == to ? 0 : two_way ? one_each_way : one_entering;
     }
   }
 
@@ -63,6 +65,8 @@ public:
       const auto [from, to] = graph_.edges[id];
       const Node terminal = from == graph_.source || graph_.is_target[from] ? 1 : 0;
       if (from == to) return {{}, combine(id, {{{rank_[from], one_loop}}, 1, terminal}, {})};
+      if (id < graph_.two_way)
+        return {{}, combine(id, {{{rank_[from], one_each_way}}, 1}, {{{rank_[to], one_each_way}}})};
       return {{}, combine(id, {{{rank_[from], one_leaving}}, 1}, {{{rank_[to], one_entering}}})};
     }
     if (id + 1 == tables_.size()) return {{id - 1, no_table}, combine(id, std::move(tables_[id - 1]), {})};
@@ -92,7 +96,7 @@ private:
              left.weighed_terminals + right.weighed_terminals,
              left.forgotten_targets + right.forgotten_targets,
              left.has_source || right.has_source};
-    Bag bag;
+    Bag bag{.two_way = id < graph_.two_way};
     merge(left.frontier, right.frontier, [&](End end, bool in_left, bool in_right) {
       const Node node = by_rank_[end.node];
       assert(bag.size < largest_bag);

@@ -46,6 +46,7 @@ struct Bag {
   Mask targets = 0;
   Mask entered = 0;          ///< Positions that an arc outside the new table enters.
   Mask exited = 0;           ///< Positions that one leaves.
+  bool two_way = false;      ///< For an edge of a directed graph, whether it leads both ways.
   bool has_source = false;   ///< The source is in the bag, or forgotten.
   bool some_targets = false; ///< A target is forgotten, here or before.
   bool all_targets = false;  ///< Every target is.

@@ -23,6 +23,8 @@ struct Growth {
   std::array<double, 2 * largest_bag + 2> states{};
   /// A join has one product for each state of its bag; or else one for each pair of states of its parts.
   bool pointwise = false;
+  /// Whether the rule has a kernel that needs no recording.
+  bool may_go_unrecorded = false;
   /// Without `pointwise`, the states that each edge of the core can multiply a table by.
   double per_edge = 2;
   /// Without `pointwise`, the labels of a node, 1 or 2. Only pairs that agree on those of their common nodes

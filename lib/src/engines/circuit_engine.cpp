@@ -11,10 +11,14 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <limits>
 #include <map>
 
 namespace relpoly {
 namespace {
+
+/// From tables of this size, the threads share each pass and its memory.
+constexpr double states_worth_sharing = 5e5;
 
 /// What the search keeps from round to round.
 struct RuleOnCore {
@@ -28,6 +32,7 @@ struct CircuitPlan {
   bool on_polynomials =
       false; ///< Whether to replay it on whole polynomials or integers, and not on residues.
   bool tiled = false;
+  bool unrecorded = false;
 };
 
 /// The size of a circuit, before it is recorded.
@@ -36,7 +41,8 @@ struct Forecast {
   double tables = 0;
   double terms = 0;
   double rows = 0;
-  double recorded = 0; ///< The terms and rows of joins that repeat no earlier one.
+  double inner_loops = 0; ///< Of pointwise joins, over the states of the last position.
+  double recorded = 0;    ///< The terms and rows of joins that repeat no earlier one.
   double largest_join = 0;
   double largest_table = 0;
   double alive = 0; ///< The most states at one time.
@@ -65,6 +71,7 @@ Forecast forecast(const Rule& rule, const Plan& plan) {
         std::max(result.width, growth.pointwise ? bag.size - 1U + (bag.size == 0 ? 1 : 0) : bag.kept);
     ++result.tables;
     result.terms += terms;
+    result.inner_loops += growth.states[std::max(bag.size - 1, 0)];
     result.rows += states[table];
     // Listed states take a few layers to settle, and large lists are not remembered.
     const unsigned before = repeats[{bag, left, right}]++;
@@ -114,7 +121,23 @@ Cost cost_of(const Forecast& size, const Rule& rule, const StateSum& sum, bool t
           8 * (size.alive + (sum.gradient  ? size.rows
                              : each_target ? size.rows / 2
                                            : 0)),
-          replay_lanes()};
+          replay_lanes(),
+          !tiled && size.largest_table > states_worth_sharing};
+}
+
+Cost unrecorded_cost_of(const Forecast& size) {
+  constexpr double seconds_a_product = 4e-10;
+  constexpr double seconds_an_inner_loop = 9e-9;
+  constexpr double seconds_a_table = 2e-7;
+  constexpr double setup_seconds_a_table = 1e-6;
+  constexpr double bytes_a_table = 200;
+  return {setup_seconds_a_table * size.tables,
+          seconds_a_product * size.terms + seconds_an_inner_loop * size.inner_loops +
+              seconds_a_table * size.tables,
+          bytes_a_table * size.tables,
+          8 * size.alive,
+          replay_lanes(),
+          size.largest_table > states_worth_sharing};
 }
 
 Circuit circuit_of(const StateSum& sum, const Candidate& candidate, const Options& options) {
@@ -189,6 +212,7 @@ Answer enclosure_from(const Piece& piece, std::span<const Rational> q, std::span
 
 Offer CircuitEngine::search(const Formulation& formulation, const Effort& effort,
                             const Options& options) const {
+  constexpr double fewest_unrecorded_terms = 1e5;
   const StateSum& sum = formulation.sum;
   if (effort.round == 0) {
     const std::shared_ptr<const Rule> made = rule(formulation);
@@ -216,6 +240,12 @@ Offer CircuitEngine::search(const Formulation& formulation, const Effort& effort
                                   .cost = cost_of(size, *states, sum, tiled),
                                   .work = size.terms,
                                   .states = size.largest_table});
+      if (!growth.may_go_unrecorded || sum.gradient || size.terms < fewest_unrecorded_terms ||
+          size.largest_table > std::numeric_limits<std::uint32_t>::max())
+        continue;
+      Candidate& unrecorded = offer.candidates.emplace_back(Candidate(offer.candidates.back()));
+      std::any_cast<CircuitPlan&>(unrecorded.plan).unrecorded = true;
+      unrecorded.cost = unrecorded_cost_of(size);
     }
   }
   if (core->nodes > 0 || effort.round == 0) offer.next_seconds = planning_seconds(*core, effort.round);
@@ -224,9 +254,11 @@ Offer CircuitEngine::search(const Formulation& formulation, const Effort& effort
 
 std::unique_ptr<Kernel> CircuitEngine::kernel(const StateSum& sum, const Candidate& candidate,
                                               const Options& options) const {
-  const bool tiled = std::any_cast<const CircuitPlan&>(candidate.plan).tiled;
+  const auto& plan = std::any_cast<const CircuitPlan&>(candidate.plan);
+  const unsigned threads = candidate.cost.shared ? thread_count(options) : 1;
+  if (plan.unrecorded) return plan.rule->unrecorded(plan.plan, threads);
   return make_replay(circuit_of(sum, candidate, options),
-                     tiled ? std::optional(sum.graph.components()) : std::nullopt, options);
+                     plan.tiled ? std::optional(sum.graph.components()) : std::nullopt, options, threads);
 }
 
 void CircuitEngine::price(const Formulation& formulation, Candidate& candidate,
@@ -237,7 +269,9 @@ void CircuitEngine::price(const Formulation& formulation, Candidate& candidate,
   if (plan.on_polynomials) return;
   if (formulation.bits) return price_balls(formulation, candidate, options);
   SumEngine::price(formulation, candidate, options);
-  if (!formulation.low_degree) return;
+  if (plan.unrecorded && formulation.evaluations == 0)
+    candidate.rank = Rank::reserve; // variables need a circuit
+  if (!formulation.low_degree || plan.unrecorded) return;
 
   const double bits = formulation.evaluations * prime_bits;
   const double states = std::max(candidate.states, 2.0);

@@ -5,7 +5,6 @@
 #include "engines/engine.hpp"
 #include "query/formulation.hpp"
 
-#include <istream>
 #include <memory>
 
 namespace relpoly {
@@ -33,9 +32,5 @@ protected:
   /// What stands for the plans until one is found that is no wider than the engine can hold.
   Offer too_wide(unsigned width, double states) const;
 };
-
-/// Reads the start of the text that SumEngine::run gives to other processes. There follow the engine's name,
-/// and the round and the index of the candidate.
-StateSum read_sum(std::istream& words);
 
 } // namespace relpoly

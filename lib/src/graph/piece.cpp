@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <tuple>
 #include <utility>
 
 namespace relpoly {
@@ -156,6 +158,34 @@ Piece with_split_nodes(const Piece& piece, std::size_t copies) {
   // Any other target needs the source to survive anyway.
   if (graph.targets() == 0) split.graph.is_target[graph.source] = entry[graph.source] != graph.source;
   return split;
+}
+
+Piece with_paired_arcs(const Piece& piece, std::span<const std::vector<Rational>> cases) {
+  const Graph& graph = piece.graph;
+  Piece paired{{graph.nodes, {}, true, graph.source, graph.is_target}};
+  const auto add = [&](std::size_t e) {
+    paired.graph.edges.push_back(graph.edges[e]);
+    paired.components.push_back(piece.components[e]);
+  };
+  std::multimap<std::tuple<Node, Node, std::vector<Rational>>, std::size_t> waiting;
+  std::vector<bool> single(graph.edges.size(), true);
+  for (std::size_t e = 0; e < graph.edges.size(); ++e) {
+    const auto [from, to] = graph.edges[e];
+    if (from == graph.source || to == graph.source) continue;
+    std::vector<Rational> q;
+    for (const std::vector<Rational>& each : cases) q.push_back(each[piece.components[e]]);
+    if (const auto mate = waiting.find({to, from, q}); mate != waiting.end()) {
+      single[e] = single[mate->second] = false;
+      add(mate->second);
+      waiting.erase(mate);
+    } else {
+      waiting.emplace(std::tuple{from, to, std::move(q)}, e);
+    }
+  }
+  paired.graph.two_way = paired.components.size();
+  for (std::size_t e = 0; e < graph.edges.size(); ++e)
+    if (single[e]) add(e);
+  return paired;
 }
 
 std::optional<bool> certain_outcome(const Graph& graph, std::span<const Rational> q) {

@@ -45,6 +45,10 @@ Piece part_of(const Piece& piece, const std::vector<bool>& nodes, const std::vec
 /// `copies` parallel ones stand for it. Two opposite arcs stand for an edge, as no search needs both.
 Piece with_split_nodes(const Piece& piece, std::size_t copies = 1);
 
+/// A plain directed piece with the same Rel, in which two opposite arcs are one edge that leads both ways: a
+/// search from the source tries one of them, never both. They must have the same probability in each case.
+Piece with_paired_arcs(const Piece& piece, std::span<const std::vector<Rational>> cases);
+
 /// Whether it works, if that is the same in all the states that are possible with these probabilities.
 std::optional<bool> certain_outcome(const Graph& graph, std::span<const Rational> q);
 /// With one probability for all.

@@ -30,6 +30,8 @@ struct Graph {
   /// asks that some node survives, and that all survivors reach each other.
   std::vector<NodeKind> kinds;
   bool perfect_edges = false;
+  /// In a directed graph, the first so many edges lead both ways. Only the graph of a StateSum has any.
+  std::size_t two_way = 0;
 
   bool is_plain() const { return kinds.empty(); }
   bool all_pairs() const { return !is_plain() && source == no_node; }

@@ -5,7 +5,9 @@
 #include "algebra/product.hpp"
 #include "algebra/type_counts.hpp"
 #include "arithmetic/rebuild.hpp"
+#include "graph/sum_text.hpp"
 #include "query/enclosure.hpp"
+#include "runtime/checkpoint.hpp"
 #include "runtime/control.hpp"
 
 #include <algorithm>
@@ -241,7 +243,7 @@ struct Formulator {
 
   const Instance& instance;
   const Options& options;
-  const Piece& piece = std::get<Piece>(instance.problem);
+  const Piece& piece;
   const Graph& graph = piece.graph;
   std::size_t edges = piece.components.size(); ///< With the nodes, where those fail.
 };
@@ -273,7 +275,7 @@ void Formulation::count_evaluations() {
   const auto results = static_cast<double>(results_of(sum));
   evaluations = rebuilding_seconds = rebuilding_bytes = 0;
   for (const Substitution& substitution : substitutions) {
-    const Interpolation interpolation(substitution.bits);
+    const Interpolation interpolation(substitution.bits, true);
     evaluations += static_cast<double>(interpolation.size());
     rebuilding_seconds += results * interpolation.seconds();
     rebuilding_bytes += results * interpolation.bytes();
@@ -306,13 +308,22 @@ std::size_t results_of(const StateSum& sum) {
 
 std::shared_ptr<Formulation> formulate(const Instance& instance, const Options& options) {
   if (!std::holds_alternative<Piece>(instance.problem)) return nullptr;
-  return std::visit(Formulator{instance, options}, instance.query);
+  const auto& piece = std::get<Piece>(instance.problem);
+  const auto* values = instance.asks<RelValues>();
+  // A checkpoint that has begun on single arcs goes on with them.
+  const bool pairs = piece.graph.directed && piece.graph.is_plain() &&
+                     (values != nullptr || follows_from_polynomial(instance)) &&
+                     !(options.checkpoint && options.checkpoint->has(sum_text(reliability_sum(piece.graph))));
+  if (!pairs) return std::visit(Formulator{instance, options, piece}, instance.query);
+  const Piece paired =
+      with_paired_arcs(piece, values != nullptr ? values->cases : std::span<const Failures>());
+  return std::visit(Formulator{instance, options, paired}, instance.query);
 }
 
 Answer answer_from(const Instance& instance, std::vector<Polynomial> sums, const Options& options) {
   const Graph& graph = std::get<Piece>(instance.problem).graph;
   const std::size_t n = graph.nodes;
-  const std::size_t m = graph.components();
+  const std::size_t m = graph.components() - instance.formulation->sum.graph.two_way;
   if (const auto* query = instance.asks<RelMultivariate>())
     return {.multivariate =
                 counts_of(*query, std::get<Piece>(instance.problem)).polynomial(sums[0], query->variable)};

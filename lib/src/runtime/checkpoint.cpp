@@ -110,6 +110,11 @@ std::string Checkpoint::point_of(const Lane& lane) {
                      lane.weights.size() > 1 ? " #" + checksum(weights) : weights);
 }
 
+bool Checkpoint::has(const std::string& sum) const {
+  const std::scoped_lock lock(mutex_);
+  return sums_.contains(sum);
+}
+
 std::optional<std::vector<Residue>> Checkpoint::find(const std::string& sum, const std::string& point) const {
   const std::scoped_lock lock(mutex_);
   if (const auto values = sums_.find(sum); values != sums_.end())

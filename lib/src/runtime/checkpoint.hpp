@@ -26,6 +26,7 @@ public:
   /// The point of an evaluation, as the file has it.
   static std::string point_of(const Lane& lane);
 
+  bool has(const std::string& sum) const;
   std::optional<std::vector<Residue>> find(const std::string& sum, const std::string& point) const;
   /// Saves at once, unless passes are so quick that saving would take over a tenth of the time.
   void add(const std::string& sum, Values values, double pass_seconds);

@@ -2,9 +2,8 @@
 
 #include "runtime/control.hpp"
 #include "runtime/driver.hpp"
+#include "runtime/large_pages.hpp"
 #include "runtime/parallel.hpp"
-
-#include <sys/mman.h>
 
 #include <algorithm>
 #include <atomic>
@@ -28,9 +27,7 @@ Memory allocate_lanes(std::size_t doubles) {
   const std::size_t bytes = (doubles * sizeof(double) / alignment + 1) * alignment;
   Memory memory(static_cast<double*>(std::aligned_alloc(alignment, bytes)), &std::free);
   if (!memory) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  if (alignment == large_page) madvise(memory.get(), bytes, MADV_HUGEPAGE);
-#endif
+  prefer_large_pages(memory.get(), bytes);
   return memory;
 }
 
@@ -39,7 +36,9 @@ Parallelism parallelism_for(const Cost& cost, double evaluations, const Options&
   constexpr double seconds_a_new_byte = 1e-9; // for the system to supply it
   constexpr double setup_speedup = 1.5;       // on several threads
   // Half the time of a pass on four lanes goes to moving memory, of which a narrower pass has less.
-  const auto pass_seconds = [&](unsigned width) { return cost.pass_seconds * (1 + width / 4.0) / 2; };
+  const auto pass_seconds = [&](unsigned width) {
+    return cost.pass_seconds * (1 + width / 4.0) / 2 / (cost.shared ? thread_count(options) : 1);
+  };
   const double room = memory_limit(options) - program_bytes - cost.shared_bytes;
   Parallelism best;
   for (unsigned lanes = cost.lanes; lanes > 0; lanes /= 2) {
@@ -48,7 +47,7 @@ Parallelism parallelism_for(const Cost& cost, double evaluations, const Options&
     if (affordable < 1 && lanes > 1) continue;
     const double useful = std::min(passes, passes * cost.pass_seconds / seconds_worth_a_thread);
     const auto threads = static_cast<unsigned>(
-        std::clamp(std::min(affordable, useful), 1.0, static_cast<double>(thread_count(options))));
+        std::clamp(std::min(affordable, useful), 1.0, cost.shared ? 1.0 : thread_count(options)));
     const unsigned workers = threads * (the_cluster() != nullptr ? the_cluster()->processes() : 1);
     const double rounds = std::floor(evaluations / (lanes * workers));
     const double seconds =

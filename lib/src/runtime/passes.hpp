@@ -23,7 +23,8 @@ struct Cost {
   double pass_seconds = 0; ///< On four lanes.
   double shared_bytes = 0;
   double lane_bytes = 0;
-  unsigned lanes = 1; ///< The most that it takes.
+  unsigned lanes = 1;  ///< The most that it takes.
+  bool shared = false; ///< Whether the threads share each pass, and so its memory.
 };
 
 struct Parallelism {

@@ -2,6 +2,7 @@
 
 #include <relpoly/error.hpp>
 
+#include "graph/sum_text.hpp"
 #include "solve/table.hpp"
 
 #include <sstream>

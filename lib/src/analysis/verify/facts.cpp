@@ -4,6 +4,7 @@
 #include "graph/piece.hpp"
 #include "graph/trees.hpp"
 #include "model/structure.hpp"
+#include "reduce/reduce.hpp"
 #include "runtime/control.hpp"
 
 #include <algorithm>
@@ -102,7 +103,12 @@ void add_facts(Facts& facts, const Connection& connection, const Options& option
   std::size_t fewest = arcs.leaving(connection.source).size();
   for (const Node target : targets) fewest = std::min(fewest, arcs.leaving(target).size());
   double steps = 0;
-  for (auto target = targets.begin(); target != targets.end() && fewest > 1 && steps <= most_flow_steps;
+  std::size_t least = 1;
+  if (!network.directed) { // the blocks show the bridges in linear time
+    const auto is_bridge = [](const Piece& block) { return block.graph.edges.size() == 1; };
+    least = std::ranges::any_of(blocks_from_source(whole(connection)), is_bridge) ? fewest = 1 : 2;
+  }
+  for (auto target = targets.begin(); target != targets.end() && fewest > least && steps <= most_flow_steps;
        ++target) {
     fewest = arcs.disjoint_paths(connection.source, *target, fewest, steps);
     poll(options);

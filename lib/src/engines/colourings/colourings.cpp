@@ -13,6 +13,7 @@
 #include "algebra/set_partitions.hpp"
 #include "circuit/record.hpp"
 #include "engines/circuit_engine.hpp"
+#include "engines/colourings/pointwise.hpp"
 
 #include <array>
 #include <cmath>
@@ -118,7 +119,7 @@ public:
     const auto ways = completions<double>(growth_.states.size(), colours_);
     for (std::size_t width = 0; width < growth_.states.size(); ++width)
       growth_.states[width] = ways[width][0];
-    growth_.pointwise = true;
+    growth_.pointwise = growth_.may_go_unrecorded = true;
   }
 
   Growth growth() const override { return growth_; }
@@ -132,6 +133,10 @@ public:
   }
   Circuit record(const Plan& plan, double terms, const Options& options) const override {
     return Recording(*this, sum_, terms, options).record(plan);
+  }
+
+  std::unique_ptr<Kernel> unrecorded(const Plan& plan, unsigned threads) const override {
+    return make_kernel(PointwiseProgram(sum_, plan, pinned(), colours_, threads));
   }
 
   static States unit() { return {1}; }

@@ -26,7 +26,7 @@ inline std::vector<std::uint8_t> positions_of(Mask mask) {
 inline double likely_partitions(unsigned width, bool planar) {
   double catalan = 1;
   for (unsigned i = 0; i < width; ++i) catalan *= 2.0 * (2 * i + 1) / (i + 2);
-  return planar ? catalan : std::pow(catalan, 0.25) * std::pow(bell_number(width), 0.75);
+  return planar ? catalan : std::sqrt(catalan * bell_number(width));
 }
 
 /// About how many ways there are to mark the blocks of a partition, for this many terminals.

@@ -56,6 +56,7 @@ struct Relation {
   static Relation of(LeafState state, const Bag& bag) {
     Relation relation{.dead = static_cast<Row>(state.dead)};
     if (state.joins) relation.reaches[bag.left == 1 ? 0 : 1] = static_cast<Row>(bag.right);
+    if (state.joins && bag.two_way) relation.reaches[bag.left == 1 ? 1 : 0] = static_cast<Row>(bag.left);
     return relation;
   }
 };

@@ -36,8 +36,9 @@ public:
     };
     for (std::size_t e = 0; e < graph.edges.size(); ++e) {
       const auto [from, to] = graph.edges[e];
-      apart_[to][from] = times(apart_[to][from], failure(e));
-      if (!graph.directed) apart_[from][to] = apart_[to][from];
+      const Residue fails = failure(e);
+      apart_[to][from] = times(apart_[to][from], fails);
+      if (!graph.directed || e < graph.two_way) apart_[from][to] = times(apart_[from][to], fails);
     }
     for (Node node = 0; const Component own : node_components(graph))
       fails_[node++] = own == no_component ? 0 : failure(own);

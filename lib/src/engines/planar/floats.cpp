@@ -35,11 +35,11 @@ template <class Sum>
 void add_cells(const Cap& cap, const Cap::Cells& cells, const double* values, Sum* __restrict sums) {
   const std::span<const Cap::Move> moves = cap.moves(cells);
   std::size_t i = 0;
-  if (cells.kind == Cap::Cells::Kind::whole) {
+  if (cells.whole) {
     for (; i + 4 <= moves.size(); i += 4)
       for (std::size_t k = 0; k < 4; ++k) sums[i + k] += values[i + k];
     for (; i < moves.size(); ++i) sums[i] += values[i];
-  } else if (cells.kind == Cap::Cells::Kind::scattered) {
+  } else if (!cells.logged) {
 #pragma GCC unroll 4
     for (const Cap::Move move : moves) sums[move.to] += values[move.from];
   } else {
@@ -72,8 +72,8 @@ public:
     Ball ratio;
     arb_div(ratio, weight(sweep.first, true), weight(sweep.first, false), ball_bits);
     arb_mul(scale_, scale_, weight(sweep.first, false), ball_bits);
-    table(4)[0] = 1;
-    table(4)[1] = nearest(ratio);
+    cell(0)[0] = 1;
+    cell(0)[1] = nearest(ratio);
 
     Progress progress(options_, "evaluating", sweep.patterns);
     double drift = 0; // about the bits by which the values may have grown or shrunk
@@ -86,14 +86,14 @@ public:
       if (spoilt_) return {0, 1};
       for (std::size_t i = first; i < last; ++i)
         drift += ratios_[i] > 0 ? std::log2(2 + ratios_[i] + 1 / ratios_[i]) : 0;
-      if (drift > 500) rescale(step.strands - (step.kind == StepKind::cap ? 2 : 0)), drift = 0;
-      progress.advance(static_cast<double>((last - first) * link_patterns(step.strands)));
+      if (drift > 500) rescale({cell(transfer_.operands[first].result), step.result().size()}), drift = 0;
+      progress.advance(static_cast<double>((last - first) * step.shape.size()));
     }
     return spoilt_ ? Interval{0, 1} : result();
   }
 
 private:
-  double* table(unsigned strands) const { return memory_.get() + transfer_.table(strands); }
+  double* cell(std::size_t index) const { return memory_.get() + index; }
   Ball& bundle(std::size_t b, bool works) { return weights_[2 * b + (works ? 1 : 0)]; }
   Ball& weight(std::uint32_t edge, bool works) { return bundle(transfer_.bundles.swept[edge], works); }
 
@@ -142,10 +142,9 @@ private:
   }
 
   void cup(std::size_t i) {
-    const Cap& cap = *transfer_.caps[i];
-    const unsigned strands = transfer_.sweep.steps[i].strands;
-    const std::span large(table(strands), link_patterns(strands));
-    const double* small = table(strands - 2);
+    const Cap& cap = *transfer_.operands[i].cap;
+    const std::span large(cell(transfer_.operands[i].result), transfer_.sweep.steps[i].shape.size());
+    const double* small = cell(transfer_.operands[i].table);
     in_parts(large, large.size(),
              [](std::span<double> part, unsigned /*worker*/) { std::ranges::fill(part, 0.0); });
     in_parts(std::span(cap.blocks().front().rows), large.size(),
@@ -157,12 +156,12 @@ private:
   }
 
   void cross_or_tie(std::size_t first, std::size_t last) {
-    const std::vector<Cap::Block>& blocks = transfer_.caps[first]->blocks();
-    const std::size_t cells = link_patterns(transfer_.sweep.steps[first].strands);
+    const std::vector<Cap::Block>& blocks = transfer_.operands[first].cap->blocks();
+    const std::size_t cells = transfer_.sweep.steps[first].shape.size();
     if (blocks.size() == 1) { // no row reads what another writes
       for (std::size_t i = first; i < last; ++i)
-        in_parts(std::span(transfer_.caps[i]->blocks().front().rows), cells,
-                 [&](std::span<const Cap::Row> rows, unsigned worker) { apply(i, rows, 0, worker); });
+        in_parts(std::span(transfer_.operands[i].cap->blocks().front().rows), cells,
+                 [&](std::span<const Cap::Row> rows, unsigned worker) { apply(i, rows, worker); });
       return;
     }
     // A block feeds only those whose number has one more bit.
@@ -171,42 +170,42 @@ private:
       for (std::size_t block = 0; block < blocks.size(); ++block)
         if (std::popcount(block) == bits) level.push_back(block);
       watched(level.size(), cells, [&](std::size_t task, unsigned worker) {
-        for (std::size_t i = first, log = 0; i < last; log += transfer_.caps[i++]->log_cells()) {
-          apply(i, transfer_.caps[i]->blocks()[level[task]].rows, log, worker);
-          export_block(i, transfer_.caps[i]->blocks()[level[task]], log);
+        for (std::size_t i = first; i < last; ++i) {
+          apply(i, transfer_.operands[i].cap->blocks()[level[task]].rows, worker);
+          export_block(i, transfer_.operands[i].cap->blocks()[level[task]]);
         }
       });
     }
   }
 
-  void export_block(std::size_t i, const Cap::Block& block, std::size_t log) const {
-    const unsigned strands = transfer_.sweep.steps[i].strands;
-    const double* large = table(strands);
-    double* logged = table(strands - 2) + log + block.log_start;
+  void export_block(std::size_t i, const Cap::Block& block) const {
+    const double* large = cell(transfer_.operands[i].table);
+    double* logged = cell(transfer_.operands[i].log + block.log_start);
     for (const Cap::Cells& cells : block.exports)
-      for (const Cap::Move move : transfer_.caps[i]->moves(cells)) *logged++ = large[cells.start + move.from];
+      for (const Cap::Move move : transfer_.operands[i].cap->moves(cells))
+        *logged++ = large[cells.start + move.from];
   }
 
-  void apply(std::size_t i, std::span<const Cap::Row> rows, std::size_t log, unsigned worker) {
-    if (is_small(transfer_.sweep, transfer_.sweep.steps[i].strands))
-      apply(i, rows, log, rows_[worker].second.data());
+  void apply(std::size_t i, std::span<const Cap::Row> rows, unsigned worker) {
+    if (is_small(transfer_.sweep, transfer_.sweep.steps[i].shape.strands))
+      apply(i, rows, rows_[worker].second.data());
     else
-      apply(i, rows, log, rows_[worker].first.data());
+      apply(i, rows, rows_[worker].first.data());
   }
 
   /// `sums` is zero before and after.
   template <class Sum>
-  void apply(std::size_t i, std::span<const Cap::Row> rows, std::size_t log, Sum* __restrict sums) const {
-    const Cap& cap = *transfer_.caps[i];
+  void apply(std::size_t i, std::span<const Cap::Row> rows, Sum* __restrict sums) const {
+    const Cap& cap = *transfer_.operands[i].cap;
     const Sweep::Step& step = transfer_.sweep.steps[i];
-    double* large = table(step.strands);
-    double* small = table(step.strands - 2);
+    double* large = cell(transfer_.operands[i].table);
+    double* small = cell(transfer_.operands[i].result);
+    const double* log = cell(transfer_.operands[i].log);
     const Sum loop = step.round_node ? parameter_ : 1;
     const Sum ratio = ratios_[i];
     for (const Cap::Row& row : rows) {
       for (const Cap::Cells& cells : cap.sources(row))
-        add_cells(cap, cells, (cells.kind == Cap::Cells::Kind::logged ? small + log : large) + cells.start,
-                  sums);
+        add_cells(cap, cells, (cells.logged ? log : large) + cells.start, sums);
       double* own = large + row.loops.start;
       const std::span<const Cap::Move> moves = cap.moves(row.loops);
       const auto finish = [&](double x, Sum rest) {
@@ -216,7 +215,7 @@ private:
       if (step.kind == StepKind::cap) {
         for (; k < moves.size(); ++k)
           small[row.start + k] = static_cast<double>(loop * own[moves[k].from] + sums[k]);
-      } else if (row.loops.kind == Cap::Cells::Kind::whole) {
+      } else if (row.loops.whole) {
         for (; k + 4 <= moves.size(); k += 4)
           for (std::size_t j = k; j < k + 4; ++j) own[j] = finish(own[j], sums[j]);
       }
@@ -225,8 +224,7 @@ private:
     }
   }
 
-  void rescale(unsigned strands) {
-    const std::span values(table(strands), link_patterns(strands));
+  void rescale(std::span<double> values) {
     const int exponent =
         std::ilogb(std::max(*std::ranges::max_element(values), std::numeric_limits<double>::min()));
     const double factor = std::ldexp(1.0, -exponent);
@@ -238,10 +236,11 @@ private:
 
   Interval result() {
     const Sweep& sweep = transfer_.sweep;
-    const Rational joined = table(4)[sweep.joined];
-    const Rational apart = table(4)[1 - sweep.joined];
+    const std::size_t apart_at = sweep.apart.value_or(0); // floats have no anchor
+    const Rational joined = cell(transfer_.last_table)[1 - apart_at];
+    const Rational apart = cell(transfer_.last_table)[apart_at];
     Ball sum;
-    sum.set(transfer_.two_terminal ? joined : joined + apart * parameter_, ball_bits);
+    sum.set(transfer_.terminals ? joined : joined + apart * parameter_, ball_bits);
     if (sweep.last < transfer_.bundles.swept.size()) {
       Ball both;
       both.set(joined + apart, ball_bits);
@@ -277,9 +276,10 @@ double rounding_error(const Sweep& sweep) {
   constexpr double margin = 1.001; // for the radii of the ratios, and for the rounding of this sum
   double error = unit;             // of the first edge
   for (const Sweep::Step& step : sweep.steps) {
-    const unsigned operations = step.strands / 2 + 1;
+    const unsigned operations = step.shape.strands / 2 + 1;
     if (step.kind != StepKind::cup)
-      error += is_small(sweep, step.strands) ? operations * long_unit + 2 * unit : (operations + 1) * unit;
+      error +=
+          is_small(sweep, step.shape.strands) ? operations * long_unit + 2 * unit : (operations + 1) * unit;
   }
   return margin * error;
 }

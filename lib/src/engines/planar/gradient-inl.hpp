@@ -36,10 +36,7 @@ private:
   using Weights = typename Base::Weights;
   using Step = Sweep::Step;
 
-  double* values(unsigned strands) const { return cell(program_.table(strands)); }
-  double* derivatives(unsigned strands) const {
-    return cell(program_.derivatives() + program_.table(strands));
-  }
+  double* derivatives(std::size_t table) const { return cell(program_.derivatives() + table); }
 
   void set_slopes(std::size_t b, Weights slopes) const {
     F::store(slopes.fails, cell(program_.slopes()), 2 * b);
@@ -53,20 +50,22 @@ private:
     Vector scale = F::constant(1);
     if (!this->invert_keeps(scale)) return false;
     // Where the last edge fails, its ends may be apart only in the Potts sum; where it works, always.
-    const Vector apart = program_.two_terminal ? F::constant(0) : q_;
+    const Vector apart = program_.terminals ? F::constant(0) : q_;
+    const std::size_t apart_at = sweep.apart.value_or(0); // a gradient has no anchor
     Weights last{F::constant(1), F::constant(0)};
     if (sweep.last < swept.size()) {
       last = this->edge(sweep.last);
-      const Vector if_joined = field_.multiply(F::load(values(4), sweep.joined), scale);
-      const Vector if_apart = field_.multiply(F::load(values(4), 1 - sweep.joined), scale);
+      const Vector if_joined = field_.multiply(F::load(cell(program_.last_table), 1 - apart_at), scale);
+      const Vector if_apart = field_.multiply(F::load(cell(program_.last_table), apart_at), scale);
       set_slopes(swept[sweep.last],
                  {field_.multiply(if_apart, apart, if_joined), field_.reduce(F::add(if_joined, if_apart))});
     }
     const Vector works = field_.multiply(last.works, scale);
     const Vector fails = field_.multiply(last.fails, scale);
-    F::store(field_.reduce(F::add(fails, works)), derivatives(4), sweep.joined);
-    F::store(field_.multiply(fails, apart, works), derivatives(4), 1 - sweep.joined);
+    F::store(field_.reduce(F::add(fails, works)), derivatives(program_.last_table), 1 - apart_at);
+    F::store(field_.multiply(fails, apart, works), derivatives(program_.last_table), apart_at);
 
+    std::fill(cell(program_.row()), cell(program_.weights()), 0.0);
     for (std::size_t i = sweep.steps.size(); i-- > 0;) {
       const Step& step = sweep.steps[i];
       if (step.kind == Step::Kind::cup)
@@ -75,9 +74,9 @@ private:
         undo_tie(i);
       else if (!undo_cross(i, sum))
         return false;
-      this->advance(link_patterns(step.strands));
+      this->advance(step.shape.size());
     }
-    set_slopes(swept[sweep.first], {F::load(derivatives(4), 0), F::load(derivatives(4), 1)});
+    set_slopes(swept[sweep.first], {F::load(derivatives(0), 0), F::load(derivatives(0), 1)});
     return true;
   }
 
@@ -115,21 +114,21 @@ private:
   }
 
   void undo_cup(std::size_t i) const {
-    const Cap& cap = *program_.caps[i];
-    const unsigned strands = program_.sweep.steps[i].strands;
+    const Cap& cap = *program_.operands[i].cap;
+    const Transfer::Operands& at = program_.operands[i];
     for (const auto [large, small] :
-         {std::array{values(strands), values(strands - 2)}, {derivatives(strands), derivatives(strands - 2)}})
+         {std::array{cell(at.result), cell(at.table)}, {derivatives(at.result), derivatives(at.table)}})
       for (const Cap::Row& row : cap.blocks().front().rows)
         for (const auto [from, to] : cap.moves(row.loops))
           F::store(F::load(large, row.loops.start + from), small, row.start + to);
   }
 
   void undo_tie(std::size_t i) const {
-    const Cap& cap = *program_.caps[i];
+    const Cap& cap = *program_.operands[i].cap;
     const Step& step = program_.sweep.steps[i];
-    std::copy_n(cell(program_.saved(i)), link_patterns(step.strands) * F::lanes, values(step.strands));
-    double* large = derivatives(step.strands);
-    const double* small = derivatives(step.strands - 2);
+    std::copy_n(cell(program_.saved(i)), step.shape.size() * F::lanes, cell(program_.operands[i].table));
+    double* large = derivatives(program_.operands[i].table);
+    const double* small = derivatives(program_.operands[i].result);
     const Vector loop = this->loop(step);
     for (const Cap::Row& row : cap.blocks().front().rows) {
       for (const auto [from, to] : cap.moves(row.loops))
@@ -157,22 +156,35 @@ private:
     return true;
   }
 
+  /// The sums have under most_strands / 2 reduced terms, and so are exact.
+  static HWY_INLINE void add_cells(const Cap& cap, const Cap::Cells& cells, const double* table,
+                                   double* sums) {
+    const double* values = table + cells.start * F::lanes;
+    const auto add = [=](std::size_t /*i*/, std::size_t from, std::size_t to) RELPOLY_INLINE {
+      F::store(F::add(F::load(sums, to), F::load(values, from)), sums, to);
+    };
+    if (!cells.whole) return for_each_move(cap.moves(cells), add);
+    const std::size_t count = cells.moves;
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < count; ++i) add(i, i, i);
+  }
+
   /// Applies 1 + undo · e to the values, and the transpose of 1 + ratio · e to the derivatives. Returns
   /// ⟨derivatives, e · values⟩ as they were.
   HWY_NOINLINE Vector cross_back(std::size_t i, Vector ratio, Vector undo) const {
     const F field = field_;
-    const Cap& cap = *program_.caps[i];
+    const Cap& cap = *program_.operands[i].cap;
     const Step& step = program_.sweep.steps[i];
     const Vector zero = F::constant(0);
     const Vector loop = this->loop(step);
     const auto by_ratio = field.factor(ratio);
     const auto by_undo = field.factor(undo);
-    double* table = values(step.strands);
-    double* effects = derivatives(step.strands);
+    double* table = cell(program_.operands[i].table);
+    double* effects = derivatives(program_.operands[i].table);
     double* sums = cell(program_.row());
     Vector product = zero;
     for (const Cap::Row& row : cap.blocks().front().rows) {
-      for (const Cap::Cells& source : cap.sources(row)) Base::add_cells(cap, source, table, table, sums);
+      for (const Cap::Cells& source : cap.sources(row)) add_cells(cap, source, table, sums);
       for (const auto [from, to] : cap.moves(row.loops)) {
         const Vector own = F::load(table, row.loops.start + from);
         const Vector effect = F::load(effects, row.loops.start + from);
@@ -185,10 +197,10 @@ private:
       }
       for (const Cap::Cells& source : cap.sources(row)) {
         double* cells = effects + source.start * F::lanes;
-        Base::for_each_move(
-            cap.moves(source), [&](std::size_t /*i*/, std::size_t from, std::size_t to) RELPOLY_INLINE {
-              F::store(field.reduce(F::add(F::load(cells, from), F::load(sums, to))), cells, from);
-            });
+        for_each_move(cap.moves(source),
+                      [&](std::size_t /*i*/, std::size_t from, std::size_t to) RELPOLY_INLINE {
+                        F::store(field.reduce(F::add(F::load(cells, from), F::load(sums, to))), cells, from);
+                      });
       }
       std::fill_n(sums, row.loops.moves * F::lanes, 0.0);
     }

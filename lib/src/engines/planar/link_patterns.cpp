@@ -2,195 +2,145 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <map>
-#include <tuple>
-#include <utility>
 
 namespace relpoly {
 namespace {
 
-/// Bit i says that strand i opens a pair.
-using Word = std::uint64_t;
+constexpr unsigned most_pairs = most_strands / 2;
 
-/// ballots[r][h]: the ways in which r more strands close h open pairs.
-constexpr auto ballots = [] {
-  std::array<std::array<std::size_t, most_strands + 2>, most_strands + 1> ways{{{1}}};
-  for (unsigned r = 1; r <= most_strands; ++r)
-    for (unsigned h = 0; h <= r; ++h) ways[r][h] = ways[r - 1][h + 1] + (h > 0 ? ways[r - 1][h - 1] : 0);
-  return ways;
+constexpr auto binomials = [] {
+  std::array<std::array<std::size_t, most_strands + 1>, most_strands + 1> rows{};
+  for (unsigned n = 0; n <= most_strands; ++n)
+    for (unsigned k = 0; k <= n; ++k) rows[n][k] = k == 0 ? 1 : rows[n - 1][k - 1] + rows[n - 1][k];
+  return rows;
 }();
 
-constexpr Word before(unsigned position) { return (Word{1} << position) - 1; }
-constexpr bool opens(Word word, unsigned position) { return (word >> position & 1) != 0; }
-
-/// The pairs that are open before a position.
-unsigned height(Word word, unsigned position) {
-  return 2 * std::popcount(word & before(position)) - position;
-}
-
-/// What the positions from `first` to before `last` add to the place of a pattern in its table.
-std::size_t rank(Word word, unsigned strands, unsigned first, unsigned last) {
-  std::size_t sum = 0;
-  for (unsigned i = first, h = height(word, first); i < last; h += opens(word, i++) ? 1 : -1)
-    sum += opens(word, i) && h > 0 ? ballots[strands - i - 1][h - 1] : 0;
-  return sum;
-}
-
-unsigned partner(Word word, unsigned position) {
-  const int step = opens(word, position) ? 1 : -1;
-  for (int depth = step; depth != 0; depth += opens(word, position) ? 1 : -1) position += step;
-  return position;
-}
-
-Word capped(Word word, unsigned i, unsigned j) {
-  const auto [low, high] = std::minmax({partner(word, i), partner(word, j)});
-  word = (word | Word{1} << low) & ~(Word{1} << high);
-  for (const unsigned gone : {std::max(i, j), std::min(i, j)})
-    word = (word & before(gone)) | (word >> 1 & ~before(gone));
-  return word;
-}
-
-/// Appends, in order, each way to fill the positions from `first` to before `last`. The depth is their
-/// number.
-void list_halves(Word word, unsigned strands, unsigned first, unsigned last, std::vector<Word>& found) {
-  if (first == last) {
-    found.push_back(word);
-    return;
+/// marked[w][k]: the patterns of w pairs with at most k marks. Narayana's numbers count them by their
+/// clusters.
+constexpr auto marked_patterns = [] {
+  std::array<std::array<double, most_pairs + 1>, most_pairs + 1> counts{};
+  for (unsigned w = 1; w <= most_pairs; ++w) {
+    for (unsigned k = 0; k <= most_pairs; ++k) {
+      std::size_t exactly = 0;
+      for (unsigned clusters = 1; clusters <= w; ++clusters)
+        exactly += binomials[w][clusters] * binomials[w][clusters - 1] / w * binomials[clusters][k];
+      counts[w][k] = (k > 0 ? counts[w][k - 1] : 0) + static_cast<double>(exactly);
+    }
   }
-  const unsigned h = height(word, first);
-  if (h > 0) list_halves(word, strands, first + 1, last, found);
-  if (h + first + 2 <= strands) list_halves(word | Word{1} << first, strands, first + 1, last, found);
-}
-
-/// Sorts the halves from `first` to before `last` by what the cap on strands i and j does to the other half.
-/// That is nothing, unless it closes a loop or ties strands that end there.
-std::map<unsigned, std::vector<Word>> by_effect(std::span<const Word> words, unsigned first, unsigned last,
-                                                unsigned i, unsigned j) {
-  const auto inside = [&](unsigned position) { return position >= first && position < last; };
-  std::map<unsigned, std::vector<Word>> classes;
-  for (const Word word : words) {
-    unsigned effect = 0;
-    if (inside(i) != inside(j))
-      effect = inside(partner(word, inside(i) ? i : j)) ? 0 : 1;
-    else if (inside(i) && partner(word, i) == j)
-      effect = 1;
-    else if (inside(i) && !inside(partner(word, i)) && !inside(partner(word, j)))
-      effect = 2 + height(word, i);
-    classes[effect].push_back(word);
-  }
-  return classes;
-}
-
-/// The strands of a first half. Rows of 14 strands are long enough to stream, and short enough to sum in the
-/// first cache.
-unsigned split_of(unsigned strands) { return strands - std::clamp(14U, strands / 2 - 1, strands / 2 + 1); }
-
-/// For blocks of a few thousand cells, as far as two windows fit in the first half.
-unsigned window_size(unsigned strands) {
-  const std::size_t patterns = ballots[strands][0];
-  return patterns < 400'000 ? 0 : std::min<unsigned>(std::bit_width(patterns / 6000), split_of(strands) / 2);
-}
+  return counts;
+}();
 
 } // namespace
 
-std::size_t link_patterns(unsigned strands) { return ballots[strands][0]; }
+std::size_t link_patterns(unsigned strands) { return binomials[strands][strands / 2] / (strands / 2 + 1); }
 
-std::vector<Cap::Arrival> Cap::list_arrivals(unsigned strands, unsigned position) {
-  const unsigned split = split_of(strands);
-  const unsigned i = position;
-  const unsigned j = (position + 1) % strands;
-  const unsigned small_split = split - (i < split ? 1 : 0) - (j < split ? 1 : 0);
-
-  // Each half is completed to a whole pattern, by any other half of its height.
-  std::vector<Word> words;
-  list_halves(0, strands, 0, split, words);
-  std::map<unsigned, std::vector<Word>> heads_by_height;
-  for (const Word head : words) {
-    const unsigned h = height(head, split);
-    heads_by_height[h].push_back(head | before((strands - split - h) / 2) << split);
-  }
-
-  std::vector<Arrival> arrivals;
-  for (const auto& [h, heads] : heads_by_height) {
-    words.clear();
-    list_halves(heads.front() & before(split), strands, split, strands, words);
-    const auto tail_classes = by_effect(words, split, strands, i, j);
-    for (const auto& [head_effect, some_heads] : by_effect(heads, 0, split, i, j)) {
-      for (const auto& [tail_effect, tails] : tail_classes) {
-        const auto whole = [&](Word head, Word tail) {
-          return (head & before(split)) | (tail & ~before(split));
-        };
-        const auto first_move = static_cast<std::uint32_t>(moves_.size());
-        for (const Word tail : tails) {
-          const Word word = whole(some_heads.front(), tail);
-          moves_.push_back(
-              {static_cast<std::uint16_t>(rank(word, strands, split, strands)),
-               static_cast<std::uint16_t>(rank(capped(word, i, j), strands - 2, small_split, strands - 2))});
-        }
-        const bool unmoved = i < split && j < split && head_effect <= 1;
-        for (const Word head : some_heads) {
-          const Word word = whole(head, tails.front());
-          const Cells cells{rank(word, strands, 0, split), first_move,
-                            static_cast<std::uint16_t>(tails.size()),
-                            unmoved ? Cells::Kind::whole : Cells::Kind::scattered};
-          arrivals.push_back(
-              {rank(capped(word, i, j), strands - 2, 0, small_split), partner(word, i) == j, cells, head});
-        }
-      }
-    }
-  }
-  std::ranges::sort(arrivals, {},
-                    [](const Arrival& a) { return std::tuple{a.row, !a.closes_loop, a.cells.start}; });
-  return arrivals;
+unsigned Pattern::partner(unsigned strand) const {
+  const int step = opens(strand) ? 1 : -1;
+  for (int depth = step; depth != 0; depth += opens(strand) ? 1 : -1) strand += step;
+  return strand;
 }
 
-Cap::Window Cap::window_for(unsigned strands, unsigned position) {
-  const unsigned size = window_size(strands);
-  if (size == 0 || position + 1 == strands) return Window::none;
-  if (position + 1 + size < split_of(strands)) return Window::after;
-  return position >= size ? Window::before : Window::none;
+unsigned Pattern::region(unsigned gap) const {
+  for (int depth = 0; gap > 0; --gap)
+    if ((depth += opens(gap - 1) ? -1 : 1) < 0) break;
+  return gap;
 }
 
-Cap::Cap(unsigned strands, unsigned position, Window window) {
-  // The cap makes a later strand open a pair, and an earlier one close it.
-  const unsigned size = window == Window::none ? 0 : window_size(strands);
-  const auto block_of = [&](Word head) {
-    return (window == Window::after ? head >> (split_of(strands) - size) : ~head) & before(size);
-  };
-  blocks_.resize(std::size_t{1} << size);
-  const std::vector<Arrival> arrivals = list_arrivals(strands, position);
-
-  std::vector<std::size_t> logged(blocks_.size());
-  std::vector<std::pair<std::size_t, std::size_t>> imports; // a source, and the block that it comes from
-  std::size_t block = 0;
-  for (const Arrival& arrival : arrivals) {
-    if (arrival.closes_loop) {
-      block = block_of(arrival.head);
-      blocks_[block].rows.push_back(
-          {arrival.row, arrival.cells, static_cast<std::uint32_t>(sources_.size()), 0});
-      longest_row_ = std::max<std::size_t>(longest_row_, arrival.cells.moves);
-      continue;
-    }
-    ++blocks_[block].rows.back().sources;
-    Cells& source = sources_.emplace_back(arrival.cells);
-    if (const std::size_t home = block_of(arrival.head); home != block) {
-      blocks_[home].exports.push_back(source);
-      imports.emplace_back(sources_.size() - 1, home);
-      source.start = std::exchange(logged[home], logged[home] + source.moves);
-      source.kind = Cells::Kind::logged;
-    }
+Pattern Pattern::capped(unsigned strand, unsigned strands) const {
+  const unsigned next = (strand + 1) % strands;
+  const unsigned beyond = partner(next);
+  const auto [low, high] = std::minmax({partner(strand), beyond});
+  Pattern result{(word | Word{1} << low) & ~(Word{1} << high)};
+  for (const unsigned gone : {std::max(strand, next), std::min(strand, next)})
+    result.word = (result.word & before(gone)) | (result.word >> 1 & ~before(gone));
+  for (Word rest = marks; rest != 0; rest &= rest - 1) {
+    unsigned gap = std::countr_zero(rest);
+    if (gap == next) gap = beyond + 1; // the gap under the cap goes, and its region goes on there
+    gap -= (gap > strand ? 1 : 0) + (gap > next ? 1 : 0);
+    result.marks |= Word{1} << result.region(gap);
   }
-  for (block = 0; block < blocks_.size(); ++block)
-    blocks_[block].log_start = std::exchange(log_cells_, log_cells_ + logged[block]);
-  for (const auto& [source, home] : imports) sources_[source].start += blocks_[home].log_start;
+  return result;
 }
 
-double Cap::bytes() const {
-  std::size_t bytes = moves_.size() * sizeof(Move) + sources_.size() * sizeof(Cells);
-  for (const Block& block : blocks_)
-    bytes += block.rows.size() * sizeof(Row) + block.exports.size() * sizeof(Cells);
-  return static_cast<double>(bytes);
+Pattern Pattern::rotated(unsigned first, unsigned strands) const {
+  const auto moved = [&](unsigned position) { return (position + strands - first) % strands; };
+  Pattern result;
+  for (unsigned strand = 0; strand < strands; ++strand)
+    if (opens(strand)) result.word |= Word{1} << std::min(moved(strand), moved(partner(strand)));
+  for (Word rest = marks; rest != 0; rest &= rest - 1)
+    result.marks |= Word{1} << result.region(moved(std::countr_zero(rest)));
+  return result;
+}
+
+Shape Shape::capped(unsigned strand) const {
+  Shape small = *this;
+  small.strands -= 2;
+  if (terminals > 0 && strand + 1 == strands) small.outer_cluster = !outer_cluster;
+  return small;
+}
+
+double Shape::patterns() const {
+  const auto& at_most = marked_patterns[strands / 2];
+  if (terminals == 0) return at_most[0] - (anchored ? static_cast<double>(link_patterns(strands - 2U)) : 0);
+  return at_most[std::min<unsigned>(terminals, most_pairs)] -
+         (complete ? at_most[1] - at_most[0] : at_most[0]);
+}
+
+PatternTable::PatternTable(Shape shape)
+    : shape_(shape), heights_(shape.strands / 2 + 2), counts_(shape.terminals + 2U),
+      ways_((shape.strands + 1U) * heights_ * counts_) {
+  for (unsigned marks = 0; marks <= shape.terminals; ++marks)
+    ways(shape.strands, 0, marks) = shape.terminals == 0 || marks != (shape.complete ? 1 : 0) ? 1 : 0;
+  for (unsigned gap = shape.strands; gap-- > 0;) {
+    if (shape.anchored && gap == 1) ways(2, 0, 0) = 0;
+    for (unsigned h = gap % 2; h <= std::min(gap, shape.strands - gap); h += 2)
+      for (unsigned marks = 0; marks <= shape.terminals; ++marks)
+        ways(gap, h, marks) = (h > 0 ? ways(gap + 1, h - 1, marks) : 0) + ways(gap + 1, h + 1, marks) +
+                              (is_cluster(gap + 1) ? ways(gap + 1, h + 1, marks + 1) : 0);
+  }
+}
+
+// A strand that closes a pair comes first, then one that opens it, and then one that opens a marked region.
+std::size_t PatternTable::rank(Pattern pattern, unsigned first, unsigned last) const {
+  std::size_t sum = 0;
+  unsigned marks = std::popcount(pattern.head(first).marks);
+  for (unsigned i = first, h = pattern.height(first); i < last; h += pattern.opens(i++) ? 1 : -1) {
+    sum += pattern.opens(i) && h > 0 ? ways(i + 1, h - 1, marks) : 0;
+    if ((pattern.marks >> (i + 1) & 1) != 0) sum += ways(i + 1, h + 1, marks++);
+  }
+  return sum;
+}
+
+std::size_t PatternTable::head_rank(Pattern pattern, unsigned split) const {
+  return (pattern.marks % 2 == 1 ? ways(0, 0, 0) : 0) + rank(pattern, 0, split);
+}
+
+// The depth is at most the number of strands.
+void PatternTable::extend(Pattern pattern, unsigned gap, unsigned last,
+                          const std::function<void(Pattern)>& visit) const {
+  const unsigned h = pattern.height(gap);
+  if (ways(gap, h, std::popcount(pattern.marks)) == 0) return;
+  if (gap == last) return visit(pattern);
+  const Pattern::Word bit = Pattern::Word{1} << gap;
+  if (h > 0) extend(pattern, gap + 1, last, visit);
+  extend(pattern | Pattern{bit}, gap + 1, last, visit);
+  if (is_cluster(gap + 1)) extend(pattern | Pattern{bit, 2 * bit}, gap + 1, last, visit);
+}
+
+void PatternTable::for_each_head(unsigned split, const std::function<void(Pattern)>& visit) const {
+  extend({}, 0, split, visit);
+  if (is_cluster(0)) extend({0, 1}, 0, split, visit);
+}
+
+std::vector<Pattern> PatternTable::tails_after(Pattern head, unsigned split) const {
+  std::vector<Pattern> tails;
+  extend(head, split, shape_.strands, [&](Pattern pattern) { tails.push_back(pattern.tail(split)); });
+  return tails;
+}
+
+std::size_t PatternTable::most_tails(unsigned split) const {
+  const auto first = ways_.begin() + static_cast<std::ptrdiff_t>(split * heights_ * counts_);
+  return *std::max_element(first, first + static_cast<std::ptrdiff_t>(heights_ * counts_));
 }
 
 } // namespace relpoly

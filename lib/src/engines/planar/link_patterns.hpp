@@ -1,15 +1,15 @@
 // Link patterns: the ways to pair the strands that cross a closed curve without crossings, written as
-// balanced words such as (()()). For 2w strands they number Catalan(w), and a table lists them in
-// lexicographic order.
+// balanced words such as (()()). For 2w strands they number Catalan(w).
 //
-// So the patterns that share their first half are adjacent: a *row*. What a cap does to one half depends on
-// the other only through the few strands that link the two. Hence all rows share a few lists of moves, and a
-// cap takes memory and time to list that are near the square root of the table's size.
+// The pairs cut the inside of the curve into *regions*, which are clusters and faces by turns. Gap g, just
+// before strand g, lies in one of them. A cluster that holds a terminal is *marked*, at its first gap.
 #pragma once
 
+#include <bit>
+#include <compare>
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <functional>
 #include <vector>
 
 namespace relpoly {
@@ -19,83 +19,100 @@ inline constexpr unsigned most_strands = 40;
 
 std::size_t link_patterns(unsigned strands);
 
-/// Ties a strand to the next, and the last to the first. That maps each pattern of a large table to one of a
-/// small table, which has two strands fewer. Where the two were a pair already, it closes a loop.
-///
-/// A table that outgrows the cache is cut into *blocks*, by how a window of strands on one side of the cap is
-/// paired. The cap turns at most one of those, always the same way. So a block feeds only later ones, with a
-/// few cells that it copies to a *log*, and a run of edges can finish one block before it starts the next.
-class Cap {
-public:
-  enum class Window : std::uint8_t { none, before, after };
+struct Pattern {
+  using Word = std::uint64_t;
 
-  /// From a cell of a large row to one of a small row.
-  struct Move {
-    std::uint16_t from;
-    std::uint16_t to;
-  };
+  static constexpr Word before(unsigned position) { return (Word{1} << position) - 1; }
 
-  /// Some cells of the large row at `start`.
-  struct Cells {
-    enum class Kind : std::uint8_t {
-      scattered,
-      whole,  ///< Each cell of the large row goes to the same place in the small one.
-      logged, ///< They lie side by side from `start` in the log.
-    };
-
-    std::size_t start;
-    std::uint32_t first_move;
-    std::uint16_t moves;
-    Kind kind;
-  };
-
-  /// The small row at `start`. Each of its cells has exactly one pattern that closes a loop, and these are in
-  /// the same order.
-  struct Row {
-    std::size_t start;
-    Cells loops;
-    std::uint32_t first_source;
-    std::uint32_t sources;
-  };
-
-  struct Block {
-    std::vector<Row> rows;
-    std::vector<Cells> exports; ///< They fill the log from `log_start`.
-    std::size_t log_start = 0;
-  };
-
-  /// The window that suits a cap. Caps with the same strands and window have the same blocks.
-  static Window window_for(unsigned strands, unsigned position);
-
-  Cap(unsigned strands, unsigned position, Window window);
-
-  const std::vector<Block>& blocks() const { return blocks_; }
-  /// The patterns that come to this row without closing a loop: fewer than strands / 2 for each cell.
-  std::span<const Cells> sources(const Row& row) const {
-    return {sources_.data() + row.first_source, row.sources};
+  bool opens(unsigned strand) const { return (word >> strand & 1) != 0; }
+  /// The pairs that are open at a gap.
+  unsigned height(unsigned gap) const { return 2 * std::popcount(word & before(gap)) - gap; }
+  unsigned partner(unsigned strand) const;
+  /// The first gap of the region in which this one lies.
+  unsigned region(unsigned gap) const;
+  /// Its regions that are clusters, given whether gap 0 lies in one.
+  int clusters(bool outer_cluster) const {
+    constexpr Word even = 0x5555'5555'5555'5555;
+    return outer_cluster ? 1 + std::popcount(word & ~even) : std::popcount(word & even);
   }
-  std::span<const Move> moves(const Cells& cells) const { return {&moves_[cells.first_move], cells.moves}; }
+  bool is_marked(unsigned gap) const { return marks != 0 && (marks >> region(gap) & 1) != 0; }
 
-  std::size_t log_cells() const { return log_cells_; }
-  std::size_t longest_row() const { return longest_row_; }
-  double bytes() const;
+  /// The strands before `split`, with the marks of the regions that start among them; and the rest.
+  Pattern head(unsigned split) const { return {word & before(split), marks & before(split + 1)}; }
+  Pattern tail(unsigned split) const { return {word & ~before(split), marks & ~before(split + 1)}; }
+  friend Pattern operator|(Pattern a, Pattern b) { return {a.word | b.word, a.marks | b.marks}; }
+
+  /// With a strand tied to the next, or the last to the first. Where that closes a loop, it is not marked.
+  Pattern capped(unsigned strand, unsigned strands) const;
+  /// Read from another first strand.
+  Pattern rotated(unsigned first, unsigned strands) const;
+
+  friend auto operator<=>(const Pattern&, const Pattern&) = default;
+
+  Word word = 0; ///< Bit i says that strand i opens a pair.
+  Word marks = 0;
+};
+
+/// Which patterns a table has.
+struct Shape {
+  std::uint8_t strands = 4;
+  std::uint8_t terminals =
+      0; ///< Those that are marked so far. Some cluster has a mark, unless there is none.
+  /// Whether no terminal is to come. One mark then says that all are joined, and is dropped.
+  bool complete = false;
+  bool outer_cluster = false; ///< With terminals, whether gap 0 lies in a cluster.
+  /// Whether the first two strands hold a terminal between them, so that they must not be a pair.
+  bool anchored = false;
+
+  /// What is left by a cap on this strand and the next.
+  Shape capped(unsigned strand) const;
+  bool cuts_off(Pattern pattern) const { return anchored && (pattern.word & 3) == 1; }
+  Pattern settled(Pattern pattern) const {
+    return complete && std::has_single_bit(pattern.marks) ? Pattern{pattern.word} : pattern;
+  }
+  /// Exact below 2^53.
+  double patterns() const;
+  std::size_t size() const { return static_cast<std::size_t>(patterns()); }
+
+  friend auto operator<=>(const Shape&, const Shape&) = default;
+};
+
+/// Lists the patterns of a shape in lexicographic order, so that those with the same head are adjacent.
+class PatternTable {
+public:
+  explicit PatternTable(Shape shape);
+
+  const Shape& shape() const { return shape_; }
+  /// What a head, and what the tail after it, adds to the place of a pattern.
+  std::size_t head_rank(Pattern pattern, unsigned split) const;
+  std::size_t tail_rank(Pattern pattern, unsigned split) const {
+    return rank(pattern, split, shape_.strands);
+  }
+  std::size_t place(Pattern pattern) const { return head_rank(pattern, shape_.strands); }
+
+  void for_each_head(unsigned split, const std::function<void(Pattern)>& visit) const;
+  /// In order.
+  std::vector<Pattern> tails_after(Pattern head, unsigned split) const;
+  std::size_t most_tails(unsigned split) const;
 
 private:
-  /// Cells, with the small row that they come to and the first half of their patterns.
-  struct Arrival {
-    std::size_t row;
-    bool closes_loop;
-    Cells cells;
-    std::uint64_t head;
-  };
+  /// The ways to go on from a gap, with this height and so many marks.
+  std::size_t& ways(unsigned gap, unsigned height, unsigned marks) {
+    return ways_[(gap * heights_ + height) * counts_ + marks];
+  }
+  std::size_t ways(unsigned gap, unsigned height, unsigned marks) const {
+    return ways_[(gap * heights_ + height) * counts_ + marks];
+  }
+  bool is_cluster(unsigned gap) const {
+    return shape_.terminals > 0 && (gap % 2 == 0) == shape_.outer_cluster;
+  }
+  std::size_t rank(Pattern pattern, unsigned first, unsigned last) const;
+  void extend(Pattern pattern, unsigned gap, unsigned last, const std::function<void(Pattern)>& visit) const;
 
-  std::vector<Arrival> list_arrivals(unsigned strands, unsigned position);
-
-  std::vector<Move> moves_;
-  std::vector<Cells> sources_;
-  std::vector<Block> blocks_;
-  std::size_t log_cells_ = 0;
-  std::size_t longest_row_ = 0;
+  Shape shape_;
+  std::size_t heights_;
+  std::size_t counts_;
+  std::vector<std::size_t> ways_;
 };
 
 } // namespace relpoly

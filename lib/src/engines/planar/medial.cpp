@@ -12,6 +12,7 @@ Medial::Medial(std::span<const Dart> rotation) : link(2 * rotation.size()) {
   std::vector<Port> round_region(link.size());
   for (Port port = 0; port < link.size(); ++port) round_region[port] = link[turned(port, 3)];
   region = orbits(round_region);
+  roles.resize(std::ranges::max(region) + 1);
 }
 
 Noose::Noose(const Medial& medial, std::uint32_t edge) {

@@ -22,6 +22,12 @@ namespace relpoly {
 using Port = std::uint32_t;
 
 struct Medial {
+  enum class Role : std::uint8_t {
+    none,
+    marked, ///< A terminal whose cluster is followed by a mark.
+    anchor, ///< A terminal at the last edge, which keeps it on the noose.
+  };
+
   /// Of a 2-connected network.
   explicit Medial(std::span<const Dart> rotation);
 
@@ -29,8 +35,15 @@ struct Medial {
   static Port turned(Port port, unsigned steps) { return (port & ~3U) | ((port + steps) & 3); }
   static bool follows_node(Port port) { return port % 2 == 1; }
 
+  /// The regions of the two ends of an edge.
+  std::array<std::uint32_t, 2> ends(std::uint32_t edge) const {
+    return {region[4L * edge + 1], region[4L * edge + 3]};
+  }
+
   std::vector<Port> link;            ///< The other end of a port's strand.
   std::vector<std::uint32_t> region; ///< The node or face that a port follows.
+  std::vector<Role> roles;           ///< Of each region.
+  bool may_rotate = false;           ///< Whether a sweep may choose another first strand.
 };
 
 /// The strands that leave the swept edges, in order round them. Each is named by the port at which it

@@ -7,8 +7,9 @@
 // 4^width a point; memory 4^width a lane.
 #pragma once
 
+#include "engines/planar/cap.hpp"
 #include "engines/planar/sweep.hpp"
-#include "runtime/kernel.hpp"
+#include "runtime/passes.hpp"
 
 #include <cstdint>
 #include <memory>
@@ -38,18 +39,34 @@ struct Transfer {
     std::size_t last; ///< Past it.
   };
 
-  /// With `only_joined`, it sums only the states that join the ends of the last edge.
-  Transfer(Bundles all_bundles, Sweep best, bool only_joined, bool with_gradient, const Options& options);
+  /// What a step needs, and where in memory.
+  struct Operands {
+    std::shared_ptr<const Cap> cap;
+    /// For a step that relabels, the new place of each pattern, or `nowhere`.
+    std::shared_ptr<const std::vector<std::uint32_t>> places;
+    std::size_t table = 0;  ///< The one that it reads.
+    std::size_t result = 0; ///< The same for an edge, which works in place.
+    std::size_t log = 0;
+  };
+  static constexpr std::uint32_t nowhere = ~std::uint32_t{0};
 
-  // Memory holds two tables, one row, two weights a bundle, and an inverse a step. The logs of a stage take
-  // the place of the table that is not in use.
-  std::size_t table(unsigned strands) const {
-    return (sweep.widest - strands) % 4 == 0 ? 0 : link_patterns(sweep.widest);
-  }
-  std::size_t row() const { return link_patterns(sweep.widest) + second_table; }
+  enum class Use : std::uint8_t {
+    residues,
+    table, ///< The results are the residues of the whole last table.
+    gradient,
+    floats,
+    counts,
+  };
+
+  /// With `only_joined`, it sums only the states that join the terminals.
+  Transfer(Bundles all_bundles, Sweep best, bool only_joined, Use use, const Options& options);
+
+  // Memory holds the tables, one row, two weights a bundle, and an inverse a step.
+  std::size_t row() const { return table_cells; }
   std::size_t weights() const { return row() + longest_row; }
   std::size_t inverses() const { return weights() + 2 * (bundles.edges + bundles.pairs.size()); }
-  // A gradient adds two slopes a bundle, two more tables, and a copy of the table before each tie.
+  // A gradient adds two slopes a bundle, the derivatives of the tables, and a copy of the table before each
+  // tie.
   std::size_t slopes() const { return inverses() + sweep.steps.size(); }
   std::size_t derivatives() const { return slopes() + inverses() - weights(); }
   std::size_t saved(std::size_t step) const { return derivatives() + row() + tied[step]; }
@@ -57,15 +74,25 @@ struct Transfer {
 
   Bundles bundles;
   Sweep sweep;
-  bool two_terminal;
+  bool terminals;
   bool gradient;
-  std::vector<std::size_t> tied{0};             ///< The cells of the ties before each step.
-  std::vector<std::shared_ptr<const Cap>> caps; ///< One for each step.
+  bool gives_table;
+  std::vector<std::size_t> tied{0}; ///< The cells of the ties before each step.
+  std::vector<Operands> operands;   ///< For each step.
   std::vector<Stage> stages;
-  std::size_t second_table = 0;
+  /// Tables lie at the two ends of so many cells by turns, the first at the start. Logs lie between them.
+  std::size_t table_cells = 2;
+  std::size_t last_table = 0;
   std::size_t longest_row = 0;
   double bytes = 0;
+
+private:
+  void list_operands(const std::vector<Cap::Window>& windows, bool gathers, const Options& options);
+  void lay_out(const std::vector<Cap::Window>& windows);
 };
+
+/// Of a kernel on residues.
+Cost sweep_cost(const Sweep& sweep, const Bundles& bundles);
 
 std::unique_ptr<Kernel> make_kernel(Transfer transfer);
 

@@ -7,7 +7,7 @@
 #define RELPOLY_TRANSFER_VALUE_INL
 #endif
 
-#include "arithmetic/field-inl.hpp"
+#include "engines/planar/cap-inl.hpp"
 #include "engines/planar/transfer.hpp"
 
 #include <algorithm>
@@ -22,7 +22,10 @@ public:
   static void run(std::span<Lane> lanes, const Transfer& program, double* memory, const Tick& tick) {
     TransferPass pass(lanes, program, memory, tick);
     pass.weigh_bundles();
-    F::scatter(pass.sweep(), lanes);
+    if (program.gives_table)
+      pass.give_table(pass.run_steps());
+    else
+      F::scatter(pass.sweep(), lanes);
     tick(1 - pass.reported_);
   }
 
@@ -33,13 +36,6 @@ protected:
   struct Weights {
     Vector fails;
     Vector works;
-  };
-
-  /// One block of one step, and where that step's log starts.
-  struct Part {
-    std::size_t step;
-    std::size_t block = 0;
-    std::size_t log = 0;
   };
 
   TransferPass(std::span<Lane> lanes, const Transfer& program, double* memory, const Tick& tick)
@@ -106,36 +102,50 @@ protected:
     return true;
   }
 
-  Vector sweep() {
+  /// Returns what the last table must be multiplied by.
+  Vector run_steps() {
     const Sweep& sweep = program_.sweep;
     Vector scale = F::constant(1);
     const bool divided = invert_keeps(scale);
-    std::fill(cell(program_.row()), cell(program_.weights()), 0.0);
-    double* ends = cell(program_.table(4));
-    F::store(edge(sweep.first).fails, ends, 0);
-    F::store(edge(sweep.first).works, ends, 1);
+    F::store(edge(sweep.first).fails, memory_, 0);
+    F::store(edge(sweep.first).works, memory_, 1);
 
     for (const auto [first, last] : program_.stages) {
-      if (sweep.steps[first].kind == Step::Kind::cup) {
+      if (sweep.steps[first].relabels()) {
+        relabel(first);
+      } else if (sweep.steps[first].kind == Step::Kind::cup) {
         cup(first);
       } else if (sweep.steps[first].kind == Step::Kind::cap) {
         tie(first);
       } else if (divided) {
-        for (std::size_t block = 0; block < program_.caps[first]->blocks().size(); ++block)
-          for (std::size_t i = first, log = 0; i < last; log += program_.caps[i++]->log_cells())
-            cross({i, block, log});
+        for (std::size_t block = 0; block < program_.operands[first].cap->blocks().size(); ++block)
+          for (std::size_t i = first; i < last; ++i) cross(i, block);
       } else {
         for (std::size_t i = first; i < last; ++i) cross_undivided(i);
       }
     }
+    return divided ? scale : F::constant(1);
+  }
 
-    const Vector joined = F::load(ends, sweep.joined);
-    const Vector apart = F::load(ends, 1 - sweep.joined);
-    Vector sum = program_.two_terminal ? joined : field_.multiply(apart, q_, joined);
+  void give_table(Vector scale) const {
+    const std::size_t size = program_.sweep.end().shape.size();
+    for (Lane& lane : lanes_) lane.results.reserve(size);
+    for (std::size_t i = 0; i < size; ++i)
+      F::scatter(field_.multiply(F::load(cell(program_.last_table), i), scale), lanes_);
+  }
+
+  Vector sweep() {
+    const Sweep& sweep = program_.sweep;
+    const Vector scale = run_steps();
+    Vector all = F::constant(0);
+    for (std::size_t i = 0; i < (sweep.steps.empty() ? Shape{} : sweep.steps.back().result()).size(); ++i)
+      all = field_.reduce(F::add(all, F::load(cell(program_.last_table), i)));
+    const Vector apart = sweep.apart ? F::load(cell(program_.last_table), *sweep.apart) : F::constant(0);
+    const Vector joined = field_.reduce(F::subtract(all, apart));
+    Vector sum = program_.terminals ? joined : field_.multiply(apart, q_, joined);
     if (sweep.last < program_.bundles.swept.size())
-      sum = field_.multiply(sum, edge(sweep.last).fails,
-                            field_.multiply(field_.reduce(F::add(joined, apart)), edge(sweep.last).works));
-    return divided ? field_.multiply(sum, scale) : sum;
+      sum = field_.multiply(sum, edge(sweep.last).fails, field_.multiply(all, edge(sweep.last).works));
+    return field_.multiply(sum, scale);
   }
 
   void advance(std::size_t patterns) {
@@ -148,136 +158,81 @@ protected:
     tick_(part);
   }
 
-  void cup(std::size_t i) {
-    const Cap& cap = *program_.caps[i];
-    const unsigned strands = program_.sweep.steps[i].strands;
-    double* large = cell(program_.table(strands));
-    const double* small = cell(program_.table(strands - 2));
-    std::fill_n(large, link_patterns(strands) * F::lanes, 0.0);
-    const std::span<const Cap::Block> blocks = cap.blocks();
-    for (const Cap::Row& row : blocks.front().rows)
-      for (const auto [from, to] : cap.moves(row.loops))
-        F::store(F::load(small, row.start + to), large, row.loops.start + from);
-    advance(link_patterns(strands));
+  /// The table of a step's result, with all cells zero.
+  double* cleared(std::size_t i) {
+    const std::size_t size = program_.sweep.steps[i].shape.size();
+    double* result = cell(program_.operands[i].result);
+    // The library's fill would send a large table past the cache. This zero is not known to the compiler.
+    const Vector zero = F::subtract(q_, q_);
+    for (std::size_t k = 0; k < size; ++k) F::store(zero, result, k);
+    advance(size);
+    return result;
   }
 
-  void tie(std::size_t i) {
-    if (const unsigned strands = program_.sweep.steps[i].strands; program_.gradient)
-      std::copy_n(cell(program_.table(strands)), link_patterns(strands) * F::lanes, cell(program_.saved(i)));
-    apply<false>({i}, [field = field_, loop = loop(program_.sweep.steps[i])](Vector own, Vector rest)
-                          RELPOLY_INLINE { return field.multiply(own, loop, field.reduce(rest)); });
-  }
-
-  void cross(const Part& part) {
+  void relabel(std::size_t i) {
     const F field = field_;
-    const Step& step = program_.sweep.steps[part.step];
-    const Vector ratio = field.multiply(turn(step), F::load(cell(program_.inverses()), part.step));
-    if (loop_is_0_or_1(step) && step.strands / 2 <= F::summands) {
-      apply<true>(part, [field, loop = loop(step), factor = field.factor(ratio)](Vector own, Vector rest)
-                            RELPOLY_INLINE { return field.times(F::fused(own, loop, rest), factor, own); });
-    } else {
-      combine(part, field.multiply(ratio, loop(step), F::constant(1)), ratio);
+    const double* table = cell(program_.operands[i].table);
+    double* result = cleared(i);
+    for (std::size_t from = 0; const std::uint32_t to : *program_.operands[i].places) {
+      if (to != Transfer::nowhere)
+        F::store(field.reduce(F::add(F::load(result, to), F::load(table, from))), result, to);
+      ++from;
     }
   }
 
-  void combine(const Part& part, Vector own_factor, Vector rest_factor) {
-    apply<true>(part, [=, field = field_](Vector own, Vector rest) RELPOLY_INLINE {
-      auto sum = F::sum();
-      F::add_product(sum, own_factor, own);
-      F::add_product(sum, rest_factor, field.reduce(rest));
-      return field.total(sum);
-    });
+  void cup(std::size_t i) {
+    const Cap& cap = *program_.operands[i].cap;
+    const double* small = cell(program_.operands[i].table);
+    double* large = cleared(i);
+    for (const Cap::Row& row : cap.blocks().front().rows)
+      for (const auto [from, to] : cap.moves(row.loops))
+        F::store(F::load(small, row.start + to), large, row.loops.start + from);
+  }
+
+  void tie(std::size_t i) {
+    const Step& step = program_.sweep.steps[i];
+    if (program_.gradient)
+      std::copy_n(cell(program_.operands[i].table), step.shape.size() * F::lanes, cell(program_.saved(i)));
+    apply<false>(i, 0, AnyLoop<F>{field_, field_.factor(loop(step)), field_.factor(F::constant(1))});
+  }
+
+  void cross(std::size_t i, std::size_t block) {
+    const Step& step = program_.sweep.steps[i];
+    const Cap::Block& part = program_.operands[i].cap->blocks()[block];
+    if (part.rows.empty() && part.exports.empty()) return;
+    const Vector ratio = field_.multiply(turn(step), F::load(cell(program_.inverses()), i));
+    if (loop_is_0_or_1(step))
+      apply<true>(i, block, PlainLoop<F>{field_, loop(step), field_.factor(ratio)});
+    else
+      combine(i, block, field_.multiply(ratio, loop(step), F::constant(1)), ratio);
+  }
+
+  void combine(std::size_t i, std::size_t block, Vector own_factor, Vector rest_factor) {
+    apply<true>(i, block, AnyLoop<F>{field_, field_.factor(own_factor), field_.factor(rest_factor)});
   }
 
   /// For the rare pass in which some `keep` is zero.
   void cross_undivided(std::size_t i) {
-    const Cap& cap = *program_.caps[i];
+    const Cap& cap = *program_.operands[i].cap;
     const Step& step = program_.sweep.steps[i];
-    const auto scale = [&, factor = keep(step)](const Cap::Cells& cells) HWY_ATTR {
-      double* values = cell(program_.table(step.strands) + cells.start);
-      for (const Cap::Move move : cap.moves(cells))
-        F::store(field_.multiply(F::load(values, move.from), factor), values, move.from);
-    };
-    for (std::size_t block = 0; block < cap.blocks().size(); ++block) {
-      combine({i, block}, field_.multiply(turn(step), loop(step), keep(step)), turn(step));
-      for (const Cap::Cells& cells : cap.blocks()[block].exports) scale(cells);
-      for (const Cap::Row& row : cap.blocks()[block].rows)
-        for (const Cap::Cells& cells : cap.sources(row))
-          if (cells.kind != Cap::Cells::Kind::logged) scale(cells);
-    }
+    for (std::size_t block = 0; block < cap.blocks().size(); ++block)
+      combine(i, block, field_.multiply(turn(step), loop(step), keep(step)), turn(step));
+    std::vector<bool> done(step.shape.size());
+    for (const Cap::Block& block : cap.blocks())
+      for (const Cap::Row& row : block.rows)
+        for (const Cap::Move move : cap.moves(row.loops)) done[row.loops.start + move.from] = true;
+    double* table = cell(program_.operands[i].table);
+    for (std::size_t k = 0; k < done.size(); ++k)
+      if (!done[k]) F::store(field_.multiply(F::load(table, k), keep(step)), table, k);
   }
 
-  static HWY_INLINE void add_to(double* sums, std::size_t cell, Vector value) {
-    F::store(F::add(F::load(sums, cell), value), sums, cell);
-  }
-
-  /// Calls visit(i, from, to) for each move. It reads several moves ahead of their turn, since a processor
-  /// may hold a load back until it knows the address of every earlier store.
-  template <class Visit>
-  static HWY_INLINE void for_each_move(std::span<const Cap::Move> moves, const Visit& visit) {
-    constexpr std::size_t batch = 4;
-    std::size_t i = 0;
-    for (; i + batch <= moves.size(); i += batch) {
-      std::array<std::size_t, batch> from{};
-      std::array<std::size_t, batch> to{};
-#pragma GCC unroll 4
-      for (std::size_t k = 0; k < batch; ++k) {
-        from[k] = moves[i + k].from;
-        to[k] = moves[i + k].to;
-      }
-#pragma GCC unroll 4
-      for (std::size_t k = 0; k < batch; ++k) visit(i + k, from[k], to[k]);
-    }
-    for (; i < moves.size(); ++i) visit(i, moves[i].from, moves[i].to);
-  }
-
-  static HWY_INLINE void add_cells(const Cap& cap, const Cap::Cells& cells, const double* table,
-                                   const double* log, double* sums) {
-    const double* values = (cells.kind == Cap::Cells::Kind::logged ? log : table) + cells.start * F::lanes;
-    if (cells.kind == Cap::Cells::Kind::whole) {
-      const std::size_t count = cells.moves;
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < count; ++i) add_to(sums, i, F::load(values, i));
-    } else if (cells.kind == Cap::Cells::Kind::scattered) {
-      for_each_move(cap.moves(cells), [=](std::size_t /*i*/, std::size_t from, std::size_t to)
-                                          RELPOLY_INLINE { add_to(sums, to, F::load(values, from)); });
-    } else {
-      for_each_move(cap.moves(cells), [=](std::size_t i, std::size_t /*from*/, std::size_t to)
-                                          RELPOLY_INLINE { add_to(sums, to, F::load(values, i)); });
-    }
-  }
-
-  /// Gives each small pattern finish(own, rest): from the large pattern that closes a loop, and the sum of
-  /// the others that lead to it. That sum has under most_strands / 2 reduced terms, and so is exact.
-  template <bool InPlace, class Finish>
-  HWY_NOINLINE void apply(const Part& part, const Finish finish) {
-    const Cap& cap = *program_.caps[part.step];
-    const Cap::Block& block = cap.blocks()[part.block];
-    const unsigned strands = program_.sweep.steps[part.step].strands;
-    double* large = cell(program_.table(strands));
-    double* small = cell(program_.table(strands - 2));
-    double* log = small + part.log * F::lanes;
-    double* sums = cell(program_.row());
-    for (const Cap::Row& row : block.rows) {
-      std::size_t patterns = row.loops.moves;
-      for (const Cap::Cells& source : cap.sources(row)) {
-        add_cells(cap, source, large, log, sums);
-        patterns += source.moves;
-      }
-      double* values = large + row.loops.start * F::lanes;
-      double* results = InPlace ? values : small + row.start * F::lanes;
-      for_each_move(cap.moves(row.loops),
-                    [&](std::size_t i, std::size_t from, std::size_t /*to*/) RELPOLY_INLINE {
-                      const Vector value = finish(F::load(values, from), F::load(sums, i));
-                      F::store(F::constant(0), sums, i);
-                      F::store(value, results, InPlace ? from : i);
-                    });
-      advance(patterns);
-    }
-    std::size_t logged = block.log_start;
-    for (const Cap::Cells& cells : block.exports)
-      for (const Cap::Move move : cap.moves(cells))
-        F::store(F::load(large, cells.start + move.from), log, logged++);
+  template <bool InPlace, class Update>
+  void apply(std::size_t i, std::size_t block, const Update& update) {
+    const Transfer::Operands& at = program_.operands[i];
+    const Cap::Block& part = at.cap->blocks()[block];
+    const CapRows<F, Update, InPlace> rows{update, *at.cap, cell(at.table), cell(at.result), cell(at.log)};
+    for (const Cap::Row& row : part.rows) advance(rows.run(row));
+    rows.write_log(part);
   }
 
   F field_;

@@ -50,7 +50,7 @@ public:
   Offer search(const Formulation& formulation, const Effort& /*effort*/,
                const Options& /*options*/) const override {
     constexpr Node most_nodes = 48;
-    constexpr double seconds_a_product = 1.4e-9;
+    const double seconds_a_product = native_lanes() >= 8 ? 8e-10 : 1.4e-9;
     constexpr double products_a_set_and_node = 14; // in the transform
     constexpr double seconds_a_weight = 1e-6;
     constexpr double seconds_a_pass = 1e-5;

@@ -1,3 +1,4 @@
+#include "api/planned.hpp"
 #include "io/write/escape.hpp"
 #include "io/write/formula.hpp"
 #include "model/structure.hpp"
@@ -127,15 +128,15 @@ void forecast(Facts& facts, const Subject& subject, const Request& request) {
   facts.add("method", cost.method);
   facts.estimate("seconds", cost.seconds, "time", format_seconds(cost.seconds));
   facts.estimate("bytes", cost.bytes, "memory", format_bytes(cost.bytes));
-  facts.add("fits", cost.fits,
-            cost.fits
-                ? "yes"
-                : fmt::format("no: {} with {} and {} to spend; try {}",
-                              request.truncate || request.interval ? "not" : "exact would refuse it,",
-                              format_bytes(memory_limit(options)), format_seconds(seconds_limit(options)),
-                              request.truncate || request.interval ? "asking for less"
-                              : is_coherent(subject.structure)     ? "bounds of a low order"
-                                                                   : "leading terms, or an interval"));
+  if (cost.fits) return facts.add("fits", true, "yes");
+  const bool partial = request.truncate || request.interval;
+  const Structure& structure = subject.structure;
+  facts.add("fits", false,
+            fmt::format(
+                "no: {} with {} and {} to spend; {}", partial ? "not" : "exact would refuse it,",
+                format_bytes(memory_limit(options)), format_seconds(seconds_limit(options)),
+                partial ? "try asking for less"
+                        : advice_for(structure, strategy_for({&structure, RelPolynomial{}}, options, true))));
 }
 
 /// Nodes go by number, so that no name has to be an identifier.
