@@ -92,10 +92,7 @@ class Benchmark:
             self.judged(case, "  shuffled", [file.name, "--no-header"], threads)
 
     def estimate(self, case: Case, run: Run, threads: int) -> None:
-        words = [*case.network, *case.options]
-        if "--var" in words:  # only the variable of the output is nothing to info
-            words = words[: words.index("--var")]
-        info = self.relpoly(["info", *words], threads)[1][0]
+        info = self.relpoly(["info", *case.network, *case.options], threads)[1][0]
         guess = Run(0, "", info["seconds"], info["bytes"] / 2**20)
         self.row("  estimate", guess, f"{ratios(guess, run)}; {info['method']}")
 
@@ -120,16 +117,15 @@ class Benchmark:
             self.judged(case, f"  on {count} thread{'s' if count > 1 else ''}", case.network, count)
         if len(found) != 1:
             return
-        if self.options.estimates and (case.job == "exact" or "--interval" in case.network + case.options):
-            self.estimate(case, ours, threads)
-        if case.target is not None:
-            return
-        if (
-            self.options.shuffled
-            and not case.long
-            and case.network[0].rpartition(".")[2] not in ("dot", "csv")
-        ):
+        words = case.network + case.options
+        is_edge_list = not case.network[0].endswith(
+            (".dot", ".csv")
+        )  # and has no directions or probabilities
+        if self.options.shuffled and is_edge_list and not case.long and case.target is None:
             self.shuffled(case, threads)
+        is_forecast = "--interval" in words or (case.job == "exact" and "--var" not in words)
+        if self.options.estimates and is_forecast:
+            self.estimate(case, ours, threads)
         for name, command in self.options.peer if peers.may_ask(case) else []:
             self.peer(case, name, command, ours, found[0])
 

@@ -42,7 +42,8 @@ def gain_cases(shared: Path | None) -> Iterator[Case]:
     )
     if shared is None:
         return
-    yield replace(gaining("exact cubic80.txt", starts_with(1, 0, 0, -80), 2, shared), memory_share=0.5)
+    # Three edges cut off each of its nodes, and each of its two triangles.
+    yield replace(gaining("exact cubic80.txt", starts_with(1, 0, 0, -82), 2, shared), memory_share=0.5)
     yield gaining(
         "exact arcs7x7.dot -s 1", lambda found: sum(coefficients(found[0]["polynomial"])) == 0, 3, shared
     )

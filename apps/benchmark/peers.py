@@ -19,7 +19,11 @@ def working_states(rel: list[int], edges: int) -> list[int]:
 def may_ask(case: Case) -> bool:
     """The exchange has no words for other jobs, directions or a third terminal."""
     flags = [word for word in case.options if word.startswith("-") and word not in ("-p", "--digits")]
-    return case.job in ("exact", "eval", "chromatic", "tutte") and flags in ([], ["-s", "-t"])
+    return (
+        case.target is None
+        and case.job in ("exact", "eval", "chromatic", "tutte")
+        and flags in ([], ["-s", "-t"])
+    )
 
 
 def question(case: Case) -> list[str]:

@@ -29,6 +29,21 @@ slong likely_order_at_one(const Polynomial& f) {
   return order;
 }
 
+/// Whether it is (1 − x)^degree, as for a tree. This holds one coefficient at a time.
+bool is_power_of_complement(const fmpz_poly_struct& f) {
+  const slong degree = f.length - 1;
+  Fmpz expected(1);
+  Fmpz mirrored;
+  for (slong i = 0; 2 * i <= degree; ++i) {
+    fmpz_mul_si(mirrored, expected, degree % 2 == 0 ? 1 : -1);
+    if (fmpz_equal(expected, f.coeffs + i) == 0 || fmpz_equal(mirrored, f.coeffs + degree - i) == 0)
+      return false;
+    fmpz_mul_si(expected, expected, i - degree);
+    fmpz_divexact_si(expected, expected, i + 1);
+  }
+  return true;
+}
+
 } // namespace
 
 Polynomial::Polynomial(std::initializer_list<long> coefficients) : Polynomial() {
@@ -90,11 +105,12 @@ Polynomial Polynomial::reflected() const {
     fmpz_poly_shift_right(rest.flint(), &flint_, power);
     return shifted_and_mirrored(rest) * other.pow(power);
   }
+  if (is_power_of_complement(flint_)) return monomial(1, static_cast<std::size_t>(degree()));
   power = likely_order_at_one(*this);
   if (2 * power <= degree()) return shifted_and_mirrored(*this);
   const Polynomial factor = other.pow(power);
   fmpz_poly_div_series(rest.flint(), &flint_, factor.flint(), degree() + 1 - power);
-  if (!(rest == Polynomial{1} ? factor == *this : rest * factor == *this)) return shifted_and_mirrored(*this);
+  if (rest * factor != *this) return shifted_and_mirrored(*this);
   rest = shifted_and_mirrored(rest);
   fmpz_poly_shift_left(rest.flint(), rest.flint(), power);
   return rest;

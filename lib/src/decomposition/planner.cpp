@@ -33,8 +33,12 @@ Cheapest from_min_fill(const Core& core, const Growth& growth, unsigned round, P
     const std::vector<Node> order = min_fill_order(core, restart == 0 ? 0 : 0.5, random);
     if (!order.empty()) seed.offer(Tree::by_elimination(core, growth, order));
   }
-  if (seed.tree)
-    seed.tree->anneal(annealing_sweeps(core, round) * (round == 0 ? 1 : 4), round == 0 ? 0 : 0.15, random);
+  constexpr double temperature = 0.6;
+  const unsigned sweeps = annealing_sweeps(core, round) * (round == 0 ? 1 : 4);
+  if (seed.tree && Tree::anneals_quickly(core, growth))
+    seed.tree->anneal(4 * sweeps, round == 0 ? temperature / 2 : temperature, random);
+  else if (seed.tree) // a short annealing must start cool, to end no worse
+    seed.tree->anneal(sweeps, round == 0 ? 0 : temperature / 4, random);
   return seed;
 }
 

@@ -2,14 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 namespace relpoly {
 namespace {
-
-/// Storing and reducing a state costs about as much as this many products.
-constexpr double state_price = 2;
 
 std::vector<Node> positions(std::span<const Node> order) {
   std::vector<Node> position(order.size());
@@ -25,7 +21,9 @@ Tree::Tree(const Core& core, const Growth& growth)
     degree_.push_back(core.neighbours[node].size() + (core.pinned[node] ? 1 : 0));
   branches_.reserve(2 * leaves_);
   const double states = growth.pointwise ? growth.states[2] : growth.per_edge;
-  for (const auto [from, to] : core.edges) branches_.push_back({{}, {{from, 1}, {to, 1}}, 1, states, 0});
+  for (const auto [from, to] : core.edges)
+    branches_.push_back({{}, {{from, 1}, {to, 1}}, {.states = states}});
+  for (double most = 1; double& each : states_of_edges_) each = std::exchange(most, most * growth.per_edge);
 }
 
 std::size_t Tree::adjacent_pairs(const Frontier& frontier) const {
@@ -47,21 +45,8 @@ void Tree::combine(const Branch& left, const Branch& right, Branch& result) cons
     ++bag;
     if (end.inside < degree_[end.node]) result.frontier.push_back(end);
   });
-  result.edges = left.edges + right.edges;
-  if (bag > largest_bag) {
-    result.price = result.states = std::numeric_limits<double>::infinity();
-    result.frontier.clear(); // the tree is lost, and need not be slow to build as well
-    return;
-  }
-  result.states = growth_->states_with(result.frontier.size(), adjacent_pairs(result.frontier));
-  if (!growth_->pointwise && result.edges < 64)
-    result.states = std::min(result.states, std::pow(growth_->per_edge, result.edges));
-  const double agreeing =
-      growth_->labels == 1
-          ? 1
-          : std::ldexp(1, static_cast<int>(left.frontier.size() + right.frontier.size() - bag));
-  result.price = (growth_->pointwise ? growth_->states[bag] : left.states * right.states / agreeing) +
-                 state_price * result.states;
+  if (bag > largest_bag) result.frontier.clear(); // the tree is lost, and need not be slow to build as well
+  result.size = size_of(left.size, right.size, bag, result.frontier.size(), adjacent_pairs(result.frontier));
 }
 
 TableId Tree::join(TableId left, TableId right) {
@@ -115,36 +100,8 @@ Tree Tree::by_sweep(const Core& core, const Growth& growth, std::span<const Node
 
 double Tree::price() const {
   double sum = 0;
-  for (const Branch& branch : branches_) sum += branch.price;
+  for (const Branch& branch : branches_) sum += branch.size.price;
   return sum;
-}
-
-void Tree::anneal(unsigned sweeps, double start_temperature, PlanRandom& random) {
-  Branch inner;
-  Branch outer;
-  for (unsigned sweep = 0; sweep < sweeps; ++sweep) {
-    // The last quarter only descends.
-    const double temperature = start_temperature * std::max(0.0, 1 - sweep / (0.75 * sweeps));
-    for (std::size_t parent = leaves_; parent < branches_.size(); ++parent) {
-      const std::uint64_t bits = random();
-      auto [child, c] = branches_[parent].parts;
-      if (child < leaves_ || (c >= leaves_ && (bits & 1) != 0)) std::swap(child, c);
-      if (child < leaves_) continue;
-      auto [a, b] = branches_[child].parts;
-      if ((bits & 2) != 0) std::swap(a, b);
-      combine(branches_[a], branches_[c], inner);
-      combine(inner, branches_[b], outer);
-      // Prices span many orders of magnitude, so a move is judged by its ratio.
-      const double ratio = (inner.price + outer.price) / (branches_[child].price + branches_[parent].price);
-      const double chance = static_cast<double>((bits >> 11) + 1) * 0x1p-53;
-      const bool accepted = ratio <= 1 || std::log(ratio) < -temperature * std::log(chance);
-      if (!accepted) continue;
-      inner.parts = {a, c};
-      outer.parts = {child, b};
-      std::swap(branches_[child], inner);
-      std::swap(branches_[parent], outer);
-    }
-  }
 }
 
 Plan Tree::plan() const {

@@ -58,19 +58,34 @@ public:
   /// Simulated annealing over rotations ((A B) C) → ((A C) B), which change only one frontier.
   void anneal(unsigned sweeps, double start_temperature, PlanRandom& random);
 
+  /// Whether that is several times quicker, since a frontier fits in a few words.
+  static bool anneals_quickly(const Core& core, const Growth& growth);
+
   Plan plan() const;
 
 private:
-  struct Branch {
-    Join parts;
-    Frontier frontier;
+  struct Size {
+    std::size_t width = 2;
     std::uint32_t edges = 1;
     double states = 0;
     double price = 0;
   };
 
+  struct Branch {
+    Join parts;
+    Frontier frontier;
+    Size size;
+  };
+
+  class ListedRotations;
+  class MaskedRotations;
+
   Tree(const Core& core, const Growth& growth);
+  Size size_of(const Size& left, const Size& right, std::size_t bag, std::size_t width,
+               std::size_t adjacent) const;
   void combine(const Branch& left, const Branch& right, Branch& result) const;
+  template <class Rotations>
+  void anneal_with(unsigned sweeps, double start_temperature, PlanRandom& random);
   TableId join(TableId left, TableId right);
   std::size_t adjacent_pairs(const Frontier& frontier) const;
 
@@ -78,7 +93,23 @@ private:
   const Growth* growth_;
   std::size_t leaves_;
   std::vector<std::uint64_t> degree_;
-  std::vector<Branch> branches_; ///< The root is the last.
+  std::array<double, 64> states_of_edges_{}; ///< The most that so many can make.
+  std::vector<Branch> branches_;             ///< The root is the last.
 };
+
+inline Tree::Size Tree::size_of(const Size& left, const Size& right, std::size_t bag, std::size_t width,
+                                std::size_t adjacent) const {
+  constexpr double state_price = 2; // storing and reducing one costs about so many products
+  Size size{width, left.edges + right.edges, HUGE_VAL, HUGE_VAL};
+  if (bag > largest_bag) return size;
+  size.states = growth_->states_with(width, adjacent);
+  if (!growth_->pointwise && size.edges < states_of_edges_.size())
+    size.states = std::min(size.states, states_of_edges_[size.edges]);
+  const double agreeing =
+      growth_->labels == 1 ? 1 : static_cast<double>(std::uint64_t{1} << (left.width + right.width - bag));
+  size.price = (growth_->pointwise ? growth_->states[bag] : left.states * right.states / agreeing) +
+               state_price * size.states;
+  return size;
+}
 
 } // namespace relpoly

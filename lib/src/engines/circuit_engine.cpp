@@ -108,7 +108,7 @@ Cost cost_of(const Forecast& size, const Rule& rule, const StateSum& sum, bool t
   // A product takes longer as its table falls out of each cache.
   double product = tiled ? seconds_a_tiled_product
                          : seconds_a_cached_product *
-                               std::clamp(std::pow(size.largest_table / cached_states, 0.15), 1.0, 3.0);
+                               std::clamp(std::pow(size.largest_table / cached_states, 0.15), 1.0, 2.2);
   constexpr double share_with_wide_vectors = 0.55; // of the time, where one register holds eight lanes
   if (!tiled && native_lanes() >= 8) product *= share_with_wide_vectors;
   const bool each_target = sum.kind == StateSum::Kind::each_target;
@@ -126,7 +126,7 @@ Cost cost_of(const Forecast& size, const Rule& rule, const StateSum& sum, bool t
 }
 
 Cost unrecorded_cost_of(const Forecast& size) {
-  constexpr double seconds_a_product = 4e-10;
+  constexpr double seconds_a_product = 6e-10;
   constexpr double seconds_an_inner_loop = 9e-9;
   constexpr double seconds_a_table = 2e-7;
   constexpr double setup_seconds_a_table = 1e-6;

@@ -32,7 +32,7 @@ public:
   }
 
   Growth growth() const override { return growth_; }
-  double recording_seconds_a_term() const override { return 7e-8; }
+  double recording_seconds_a_term() const override { return 5e-8; }
   double states(const Bag& bag) const override {
     if (sum_.kind != StateSum::Kind::terminals) return partitions_[bag.kept];
     const double source = bag.has_source && (bag.source & bag.kept_mask()) == 0 ? 1 : 0;

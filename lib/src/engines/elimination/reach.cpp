@@ -83,10 +83,13 @@ public:
   }
 
 private:
-  /// A rough forecast: 2^flags for what is reached or barred, times the relations.
-  static double forecast(unsigned width, double flags, double pairs, double side) {
+  /// A rough forecast: 2^flags for what is reached or barred, times the relations. Edges that lead both
+  /// ways make most of those equivalences, which are fewer.
+  double forecast(unsigned width, double flags, double pairs, double side) const {
     if (width > widest_reach) return std::numeric_limits<double>::infinity();
-    return std::exp2(flags + std::min(0.3 * pairs, 2 * side));
+    const double two_way =
+        static_cast<double>(sum_.graph.two_way) / static_cast<double>(1 + sum_.graph.edges.size());
+    return std::exp2((flags + std::min(0.3 * pairs, 2 * side)) * (1 - 0.36 * two_way));
   }
 
   /// A target that is still on the frontier must remember what reaches it. So must a node that

@@ -11,10 +11,10 @@ namespace relpoly {
 
 namespace {
 
-/// Up to seven outer nodes cost little. Nine are worth their price where the tables would be huge.
+/// Up to seven outer nodes cost little. Nine are worth their price where the tables would leave the cache.
 unsigned inner_nodes(unsigned others) {
   if (others <= 14) return std::min(others, 8U);
-  return others <= 23 ? std::min(others - 6, 14U) : others - 9;
+  return std::max(std::min(others - 6, 12U), others - 9);
 }
 
 } // namespace
@@ -26,7 +26,7 @@ SubsetShape::SubsetShape(const StateSum& sum)
 std::size_t SubsetShape::cells() const {
   std::size_t cells =
       (std::size_t{2} << inner) + (((std::size_t{1} << (inner - low)) + (1U << low) + 2) << outer);
-  for (unsigned depth = 0; depth <= inner; ++depth) cells += table_cells(depth);
+  for (unsigned depth = 0; depth <= inner; ++depth) cells += cells_at(depth);
   return cells;
 }
 
@@ -50,7 +50,7 @@ public:
   Offer search(const Formulation& formulation, const Effort& /*effort*/,
                const Options& /*options*/) const override {
     constexpr Node most_nodes = 48;
-    const double seconds_a_product = native_lanes() >= 8 ? 8e-10 : 1.4e-9;
+    const double seconds_a_product = native_lanes() >= 8 ? 6.5e-10 : 1.2e-9;
     constexpr double products_a_set_and_node = 14; // in the transform
     constexpr double seconds_a_weight = 1e-6;
     constexpr double seconds_a_pass = 1e-5;

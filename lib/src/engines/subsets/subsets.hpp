@@ -31,6 +31,11 @@ struct SubsetShape {
   std::size_t table_cells(unsigned depth) const {
     return (std::size_t{1} << (inner - depth)) * series * (outer + depth + 1);
   }
+  /// Whether the transform goes from this depth to the next but one, which then has two tables.
+  bool takes_two(unsigned depth) const { return depth % 2 == 0 && depth + 2 < inner; }
+  std::size_t cells_at(unsigned depth) const {
+    return table_cells(depth) * (depth >= 2 && takes_two(depth - 2) ? 2 : 1);
+  }
   std::size_t cells() const;
 
   unsigned inner;

@@ -47,7 +47,7 @@ public:
     to_high_ = take(parts << (shape_.inner - shape_.low));
     to_source_ = take(parts);
     column_ = take(parts);
-    for (unsigned depth = 0; depth <= shape_.inner; ++depth) tables_[depth] = take(shape_.table_cells(depth));
+    for (unsigned depth = 0; depth <= shape_.inner; ++depth) tables_[depth] = take(shape_.cells_at(depth));
 
     for (Node node = 0; node < sum.graph.nodes; ++node)
       if (sum.graph.is_target[node]) targets_ |= std::uint64_t{1} << number(node);
@@ -96,7 +96,7 @@ public:
   void transform(std::uint32_t outer, Reader& reader) {
     weigh_parts(outer);
     fill();
-    descend(reader, tables_[0], 0, ends_.size(), 1, (shape_.outer - std::popcount(outer)) % 2 == 1);
+    descend(reader, tables_[0], 0, ends_.size(), true, (shape_.outer - std::popcount(outer)) % 2 == 1);
   }
 
   /// The edges between S and a part split over the low and high nodes of S, which makes a matrix product of
@@ -201,43 +201,87 @@ private:
     });
   }
 
-  /// out = without + z · with, for `count` series. Sums of up to 32 reduced values are exact.
-  template <bool Reduce>
-  void add_shifted(const double* without, std::size_t count, std::size_t length, double* out) const {
+  /// out = without + z · with, for `count` series. For the last node, both out and without are reduced.
+  template <bool Last>
+  void add_shifted(double* without, std::size_t count, std::size_t length, double* out) const {
     const F field = field_;
     const double* with = cell(without, count * length);
     for (std::size_t i = 0; i < count; ++i) {
       Vector carried = F::constant(0);
       for (std::size_t j = 0; j < length; ++j) {
-        const Vector sum = F::add(F::load(without, j), carried);
-        carried = F::load(with, j);
-        F::store(Reduce ? field.reduce(sum) : sum, out, j);
+        const Vector own = F::load(without, j);
+        const Vector sum = F::add(own, std::exchange(carried, F::load(with, j)));
+        F::store(Last ? field.reduce(sum) : sum, out, j);
+        if (Last) F::store(field.reduce(own), without, j);
       }
-      F::store(Reduce ? field.reduce(carried) : carried, out, length);
+      F::store(Last ? field.reduce(carried) : carried, out, length);
       without = cell(without, length);
       with = cell(with, length);
       out = cell(out, length + 1);
     }
   }
 
-  /// Decides for the last inner node that is left whether X has it. Depth first, so that small tables stay in
-  /// cache. Each cell of the table is a sum of at most `summands` reduced values.
+  /// The same for two nodes in one pass, which moves little over half the memory. From the quarters a, b, c
+  /// and d of a table, first = a + zc, second = a + zb, and both = first + z(b + zd).
+  template <bool Reduce>
+  HWY_NOINLINE void add_shifted_twice(const double* a, std::size_t count, std::size_t length, double* first,
+                                      double* second, double* both) const {
+    const F field = field_;
+    const std::size_t quarter = count * length;
+    const Vector zero = F::constant(0);
+    const auto put = [&](Vector x, double*& to) RELPOLY_INLINE {
+      F::store(Reduce ? field.reduce(x) : x, to, 0);
+      to = cell(to, 1);
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+      Vector zb = zero;
+      Vector zc = zero;
+      Vector zd = zero;
+      Vector upper = zero; // z(b + zd)
+      for (std::size_t j = 0; j < length; ++j, a = cell(a, 1)) {
+        const Vector own = F::load(a, 0);
+        const Vector sum = F::add(own, zc);
+        put(sum, first);
+        put(F::add(own, zb), second);
+        put(F::add(sum, upper), both);
+        zb = F::load(a, quarter);
+        zc = F::load(a, 2 * quarter);
+        upper = F::add(zb, zd);
+        zd = F::load(a, 3 * quarter);
+      }
+      put(zc, first);
+      put(zb, second);
+      put(F::add(zc, upper), both);
+      put(zd, both);
+    }
+  }
+
+  /// Decides for the last inner nodes that are left whether X has them. Depth first, so that small tables
+  /// stay in cache. Each cell of the table is a sum of at most 4 reduced values, or of one if it is
+  /// `reduced`; for the last node, of 8. Sums of up to 32 are exact.
   template <class Reader>
-  void descend(Reader& reader, double* table, unsigned depth, std::size_t length, std::size_t summands,
+  void descend(Reader& reader, double* table, unsigned depth, std::size_t length, bool reduced,
                bool negative) {
     const std::size_t count = shape_.series << (shape_.inner - depth - 1);
-    const bool last = depth + 1 == shape_.inner;
-    const bool reduce = last || summands == F::summands;
     double* out = tables_[depth + 1];
-    reduce ? add_shifted<true>(table, count, length, out) : add_shifted<false>(table, count, length, out);
-    if (last) {
-      const F field = field_;
-      for (std::size_t i = 0; summands > 1 && i < count * length; ++i)
-        F::store(field.reduce(F::load(table, i)), table, i);
+    if (depth + 1 == shape_.inner) {
+      add_shifted<true>(table, count, length, out);
       reader.leaves(out, table, length, negative);
+    } else if (!shape_.takes_two(depth)) {
+      add_shifted<false>(table, count, length, out);
+      descend(reader, out, depth + 1, length + 1, false, negative);
+      descend(reader, table, depth + 1, length, false, !negative);
     } else {
-      descend(reader, out, depth + 1, length + 1, reduce ? 1 : 2 * summands, negative);
-      descend(reader, table, depth + 1, length, summands, !negative);
+      double* both = tables_[depth + 2];
+      double* second = cell(both, shape_.table_cells(depth + 2));
+      reduced ? add_shifted_twice<false>(table, count / 2, length, out, second, both)
+              : add_shifted_twice<true>(table, count / 2, length, out, second, both);
+      descend(reader, both, depth + 2, length + 2, !reduced, negative);
+      descend(reader, out, depth + 2, length + 1, !reduced, !negative);
+      reader.leave(both, out, count / 2, length + 1);
+      descend(reader, second, depth + 2, length + 1, !reduced, !negative);
+      descend(reader, table, depth + 2, length, reduced, negative);
+      reader.leave(second, table, count / 2, length);
     }
     reader.leave(out, table, count, length);
   }

@@ -3,16 +3,34 @@
 #include "io/write/formula.hpp"
 #include "io/write/writer.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace relpoly {
 namespace {
 
 constexpr std::int64_t json_schema = 1;
+constexpr std::size_t long_table = 1000;
+constexpr std::size_t most_reserved = std::size_t{1} << 28;
+
+/// The fractions of a list often repeat a long integer, whose digits are then found once.
+class RepeatedDigits {
+public:
+  const std::string& of(const Integer& number) {
+    if (number != last_) digits_ = (last_ = number).get_str();
+    return digits_;
+  }
+
+private:
+  Integer last_;
+  std::string digits_ = "0";
+};
 
 /// Appends any kind of Value to `out`.
 struct JsonText {
   std::string out;
+  RepeatedDigits numerators;
+  RepeatedDigits denominators;
 
   void operator()(std::monostate /*nothing*/) { out += "null"; }
   void operator()(bool truth) { out += truth ? "true" : "false"; }
@@ -21,7 +39,11 @@ struct JsonText {
   void operator()(double number) { out += std::isfinite(number) ? plain_text(number) : "null"; }
   void operator()(const std::string& text) { out += json_string(text); }
   void operator()(const Integer& number) { out += '"' + number.get_str() + '"'; }
-  void operator()(const Rational& number) { out += '"' + number.get_str() + '"'; }
+  void operator()(const Rational& number) {
+    out.append("\"").append(numerators.of(number.get_num()));
+    if (number.get_den() != 1) out.append("/").append(denominators.of(number.get_den()));
+    out += '"';
+  }
   void operator()(const Decimal& number) { (*this)(number.digits); }
   void operator()(const Value& value) { std::visit(*this, value.base()); }
 
@@ -77,7 +99,11 @@ struct JsonText {
     out += '[';
     for (const Item& item : items) {
       if (&item != items.data()) out += ", ";
+      const std::size_t before = out.size();
       (*this)(item);
+      // The records of a long table are about equally long, and to grow a huge text is to copy it.
+      if (std::is_same_v<Item, Value> && &item == items.data() && items.size() >= long_table)
+        out.reserve(out.size() + std::min((out.size() - before) * items.size() / 8 * 9, most_reserved));
     }
     out += ']';
   }
