@@ -221,11 +221,15 @@ TEST_CASE("arcs both ways act as edges beside arcs that have no reverse") {
       q.push_back(e == 0 ? Rational(1, 7) : q[e]);
     }
     CAPTURE(connection);
-    for (const Options& options : {Options{.engine = "elimination"}, Options{.engine = "induced"}})
-      CHECK(reliability(connection, options) == enumerated_reliability(connection));
+    CHECK(reliability(connection, {.engine = "elimination"}) == enumerated_reliability(connection));
     CHECK(reliability_at(connection, std::array{q}, {.engine = "elimination"})[0] ==
           enumerated_reliability(connection, q));
   }
+  Network dense = named_network("complete:5");
+  dense.directed = true;
+  for (std::size_t e = 4; e < 9; ++e) dense.edges.push_back({dense.edges[e].to, dense.edges[e].from});
+  for (const Connection& connection : {Connection{dense}, Connection{dense, 0, {2, 3}}})
+    CHECK(reliability(connection, {.engine = "induced"}) == enumerated_reliability(connection));
 }
 
 TEST_CASE("each instruction set, thread count and memory limit gives the same integers") {
