@@ -4,6 +4,7 @@ project(relpoly VERSION 0.1.0 DESCRIPTION "Exact symbolic network reliability" L
 option(RELPOLY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RELPOLY_PYTHON "Build the Python module, in place of the programs; pip sets it" OFF)
 option(RELPOLY_WERROR "Treat warnings as errors" OFF)
+option(RELPOLY_FMT_HEADER_ONLY "Compile {fmt} in, where it was built for another standard library" OFF)
 set(RELPOLY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

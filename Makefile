@@ -1,9 +1,10 @@
 # A thin layer over CMake. On Debian and Ubuntu, each target first installs the packages that it lacks.
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PYTHON ?= python3
 
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test deb benchmark clean configure
+.PHONY: all demo test deb wheel benchmark clean configure
 
 all: configure
 	@cmake --build build -j $(JOBS) --target programs
@@ -28,6 +29,13 @@ deb: all
 	@sh cmake/install-packages.sh dpkg-dev file
 	@cd build && cpack
 
+wheel:
+	@sh cmake/install-packages.sh
+	@sh cmake/install-packages.sh python3-dev python3-venv
+	@$(PYTHON) -m venv build-bundling
+	@build-bundling/bin/pip install --quiet auditwheel patchelf wheel nanobind
+	@build-bundling/bin/python apps/python/bundle.py dist $(PIP_FLAGS)
+
 benchmark: all
 	@sh cmake/install-packages.sh python3 time nauty
 	@cmake --build build -j $(JOBS) --target sweep loops
@@ -37,4 +45,4 @@ benchmark: all
 	@build/loops
 
 clean:
-	rm -rf build build-*
+	rm -rf build build-* dist

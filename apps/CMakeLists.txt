@@ -9,9 +9,11 @@ set_target_properties(relpoly_program PROPERTIES OUTPUT_NAME relpoly RUNTIME_OUT
 target_link_libraries(relpoly_program PRIVATE relpoly_cli)
 add_custom_target(programs DEPENDS relpoly_program)
 
-add_executable(write_manual manual/main.cpp)
+add_executable(write_manual)
+relpoly_sources(write_manual manual)
 target_link_libraries(write_manual PRIVATE relpoly_cli)
 add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/relpoly.1 ${PROJECT_BINARY_DIR}/relpoly.bash
+  ${PROJECT_BINARY_DIR}/relpoly.zsh ${PROJECT_BINARY_DIR}/relpoly.fish
   COMMAND write_manual DEPENDS write_manual WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
 add_custom_target(manual ALL DEPENDS ${PROJECT_BINARY_DIR}/relpoly.1)
 add_dependencies(programs manual)

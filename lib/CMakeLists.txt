@@ -7,11 +7,11 @@ target_include_directories(relpoly
   PRIVATE src)
 target_link_libraries(relpoly
   PUBLIC FLINT::FLINT
-  PRIVATE fmt::fmt pugixml::pugixml LibArchive::LibArchive Utf8proc::Utf8proc hwy::hwy Threads::Threads
+  PRIVATE ${ICONV_LIBRARY} ${fmt_target} pugixml::pugixml LibArchive::LibArchive Utf8proc::Utf8proc hwy::hwy Threads::Threads
           $<BUILD_INTERFACE:Boost::boost> $<BUILD_INTERFACE:CLI11::CLI11> # these three are headers only
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The library with its private headers, for the programs, the Python module and the tests.
 add_library(relpoly_internal INTERFACE)
 target_include_directories(relpoly_internal INTERFACE src)
-target_link_libraries(relpoly_internal INTERFACE relpoly Boost::boost fmt::fmt hwy::hwy Threads::Threads)
+target_link_libraries(relpoly_internal INTERFACE relpoly Boost::boost ${fmt_target} hwy::hwy Threads::Threads)

@@ -6,7 +6,7 @@
 #include "engines/sum_engine.hpp"
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include <algorithm>

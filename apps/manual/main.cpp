@@ -1,4 +1,5 @@
-// Writes the man page and the completion for bash, from the tables that --help prints.
+// Writes the man page and the completions for shells, from the tables that --help prints.
+#include "completion.hpp"
 #include "request/command.hpp"
 
 #include <fstream>
@@ -21,14 +22,8 @@ std::string roff(const std::string& text) {
   return escaped;
 }
 
-Names spellings(const Flag& flag) {
-  const std::size_t comma = flag.names.find(',');
-  if (comma == std::string::npos) return {flag.names};
-  return {flag.names.substr(0, comma), flag.names.substr(comma + 1)};
-}
-
 std::string man_entry(const Flag& flag) {
-  return fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.\n", roff(joined(spellings(flag), ", ")),
+  return fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.\n", roff(joined(flag.spellings(), ", ")),
                      roff(flag.value), roff(flag.help));
 }
 
@@ -55,9 +50,10 @@ Results go to standard output; warnings, notes and progress go to standard error
 )";
   std::vector<FlagGroup> common;
   for (const Command* command : commands()) {
-    page += fmt::format(".SS {}\n{}.\n.PP\n.EX\n{}\n.EE\n", command->name, roff(command->summary),
-                        roff(command->example));
-    std::vector<FlagGroup> groups = flag_groups(*command);
+    page += fmt::format(".SS {}\n{}.\n.PP\n.EX\n", command->name, roff(command->summary));
+    for (const std::string& example : command->examples) page += roff(example) + '\n';
+    page += ".EE\n";
+    const std::vector<FlagGroup> groups = flag_groups(*command);
     for (const Flag& flag : groups.front().flags) page += man_entry(flag);
     if (command->name == "exact") common.assign(groups.begin() + 1, groups.end()); // it takes them all
   }
@@ -84,35 +80,6 @@ below the prefix of the installation.
 )";
 }
 
-std::string bash_completion() {
-  Names names;
-  std::string cases;
-  for (const Command* command : commands()) {
-    Names flags{"--help"};
-    std::string values;
-    for (const FlagGroup& group : flag_groups(*command))
-      for (const Flag& flag : group.flags) {
-        for (std::string& spelling : spellings(flag)) flags.push_back(std::move(spelling));
-        if (!flag.choices.empty())
-          values += fmt::format("      {}) words='{}' ;;\n", joined(spellings(flag), " | "),
-                                joined(flag.choices, " "));
-      }
-    cases += fmt::format("  {})\n    [[ $word == -* ]] && words='{}'\n    case $previous in\n{}    esac ;;\n",
-                         names.emplace_back(command->name), joined(flags, " "), values);
-  }
-  return fmt::format(R"(_relpoly() {{
-  local word=$2 previous=$3 words=
-  ((COMP_CWORD == 1)) && words='{} --help --version'
-  ((COMP_CWORD > 1)) && case ${{COMP_WORDS[1]}} in
-{}  esac
-  COMPREPLY=($(compgen -W "$words" -- "$word"))
-  if [[ ${{COMPREPLY[*]}} == *: ]]; then compopt -o nospace 2>/dev/null; fi
-}}
-complete -o default -F _relpoly relpoly relpoly-mpi
-)",
-                     joined(names, " "), cases);
-}
-
 bool write(const char* path, const std::string& text) { return (std::ofstream(path) << text).flush().good(); }
 
 } // namespace
@@ -120,5 +87,8 @@ bool write(const char* path, const std::string& text) { return (std::ofstream(pa
 
 int main() {
   using namespace relpoly::request;
-  return write("relpoly.1", man_page()) && write("relpoly.bash", bash_completion()) ? 0 : 1;
+  return write("relpoly.1", man_page()) && write("relpoly.bash", bash_completion()) &&
+                 write("relpoly.zsh", zsh_completion()) && write("relpoly.fish", fish_completion())
+             ? 0
+             : 1;
 }

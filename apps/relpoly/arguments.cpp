@@ -1,5 +1,7 @@
 #include "arguments.hpp"
 
+#include "request/help.hpp"
+
 #include <filesystem>
 
 namespace relpoly::cli {
@@ -9,11 +11,11 @@ std::string overview() {
   std::string text = "Exact reliability polynomials of networks, and bounds on them.\n"
                      "Usage: relpoly COMMAND [OPTIONS] [FILE...]\n\nCommands:\n";
   for (const Command* command : request::commands())
-    text += fmt::format("  {:<12}{}\n", command->name, command->summary);
+    text += request::help_row(command->name, command->summary, 14);
   return text +
-         "\n`relpoly COMMAND --help` lists a command's options, and `relpoly --version` gives the version.\n"
+         "\n`relpoly COMMAND --help` lists a command's options.\n`relpoly --version` gives the version.\n"
          "p is the probability that a component works, and q = 1 - p.\n\n"
-         "Example:\n  relpoly exact --graph wheel:5\n";
+         "Examples:\n  relpoly exact --graph wheel:5\n  relpoly eval --network 'a-b, b-c, c-a' -p 0.9\n";
 }
 
 const Command* command_called(std::string_view name) {

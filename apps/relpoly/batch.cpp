@@ -12,8 +12,11 @@
 #include "plots.hpp"
 #include "runtime/control.hpp"
 #include "runtime/driver.hpp"
+#include "screen.hpp"
 #include "signals.hpp"
 #include "unanswered.hpp"
+
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -38,10 +41,16 @@ Record sizes_of(const Subject& subject) {
           {"edges", static_cast<std::int64_t>(connection->network.edges.size())}};
 }
 
+std::unique_ptr<Writer> writer_for(const Request& request) {
+  const bool on_screen = request.format == "text" && !request.format_given && !request.b_file &&
+                         request.output.value_or("-") == "-" && isatty(STDOUT_FILENO) != 0;
+  return on_screen ? screen_writer(terminal_columns(STDOUT_FILENO)) : make_writer(request.format);
+}
+
 class Batch {
 public:
   explicit Batch(Request request)
-      : request_(std::move(request)), command_(*request_.command), writer_(make_writer(request_.format)),
+      : request_(std::move(request)), command_(*request_.command), writer_(writer_for(request_)),
         output_(request_.output), console_(request_.quiet, request_.sources.size()) {
     if (request_.plot) plot_output_.emplace(request_.plot);
     if (!request_.quiet) request_.options.note = [this](std::string_view text) { say(text); };

@@ -3,7 +3,7 @@
 #include "io/write/escape.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -25,11 +25,6 @@ void to_stderr(std::string_view text) {
       ::write(STDERR_FILENO, text.data(), text.size()); // nowhere to complain
 }
 
-std::size_t terminal_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
 double in_seconds(std::chrono::steady_clock::duration time) {
   return std::chrono::duration<double>(time).count();
 }
@@ -49,6 +44,11 @@ std::string bar_text(std::string_view stage, double done, double spent, double s
 }
 
 } // namespace
+
+std::size_t terminal_columns(int descriptor) {
+  winsize size{};
+  return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
 
 void print_message(std::string_view message) {
   erase_progress_bar();
@@ -131,7 +131,8 @@ void Console::tick() {
     const Clock::time_point now = Clock::now();
     if (!busy_ || now - start_ < 1s) continue;
     std::string line = escape_terminal(status(now));
-    line.resize(std::min(std::max(line.size(), bar_columns.load()), terminal_columns() - 1), ' ');
+    line.resize(std::min(std::max(line.size(), bar_columns.load()), terminal_columns(STDERR_FILENO) - 1),
+                ' ');
     bar_columns = line.size();
     to_stderr('\r' + line);
   }

@@ -11,6 +11,9 @@
 
 namespace relpoly::cli {
 
+/// 80 where the terminal does not say.
+std::size_t terminal_columns(int descriptor);
+
 /// Prints "relpoly: message", with control codes spelled out.
 void print_message(std::string_view message);
 

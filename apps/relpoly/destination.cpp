@@ -3,7 +3,7 @@
 #include "guard.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -36,7 +36,12 @@ bool same_inode(const FileStatus& a, const FileStatus& b) {
   return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
-/// Where the links lead, though no file be there yet. Stops at /proc, whose links are open descriptors.
+/// Whether it may name an open descriptor, on Linux or on macOS.
+bool is_descriptor(const fs::path& path) {
+  return path.native().starts_with("/proc/") || path.native().starts_with("/dev/fd/");
+}
+
+/// Where the links lead, though no file be there yet. Stops at a descriptor.
 fs::path past_links(fs::path path) {
   constexpr int most_links = 40;
   std::error_code error;
@@ -44,7 +49,7 @@ fs::path past_links(fs::path path) {
     const fs::path folder = fs::canonical(fs::absolute(path, error).parent_path(), error);
     if (error) break;
     path = folder / path.filename();
-    if (path.native().starts_with("/proc/") || !fs::is_symlink(path, error)) break;
+    if (is_descriptor(path) || !fs::is_symlink(path, error)) break;
     path = folder / fs::read_symlink(path, error);
   }
   return path;
@@ -63,7 +68,7 @@ Destination::Destination(const std::optional<std::string>& path) {
   const bool exists = stat(name_.c_str(), &status) == 0;
   if (!exists && errno != ENOENT) fail();
   const fs::path target = past_links(name_);
-  if (exists && (!S_ISREG(status.st_mode) || target.native().starts_with("/proc/"))) {
+  if (exists && (!S_ISREG(status.st_mode) || is_descriptor(target))) {
     // /dev/stdout is the descriptor that we were given, with its position: opening it anew would lose that.
     for (const int standard : {STDOUT_FILENO, STDERR_FILENO}) {
       if (FileStatus given{}; fstat(standard, &given) != 0 || !same_inode(status, given)) continue;

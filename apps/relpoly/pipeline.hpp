@@ -1,6 +1,8 @@
 // Works on several items at once, and delivers them one at a time in their order, in bounded memory.
 #pragma once
 
+#include "runtime/parallel.hpp"
+
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
@@ -8,7 +10,6 @@
 #include <functional>
 #include <memory>
 #include <mutex>
-#include <thread>
 #include <vector>
 
 namespace relpoly::cli {
@@ -58,7 +59,7 @@ private:
   bool delivering_ = false;
   bool closing_ = false;
   std::exception_ptr failure_;
-  std::vector<std::jthread> helpers_;
+  std::vector<JoiningThread> helpers_;
 };
 
 } // namespace relpoly::cli

@@ -2,6 +2,7 @@
 
 import os
 import random
+import resource
 import shutil
 import signal
 import subprocess
@@ -149,3 +150,12 @@ def test_unsuitable_paths(path):
     path.touch()
     assert coefficients(result(*SMALL, "--checkpoint", path)["polynomial"])[:3] == [1, 0, -15]
     assert checksum("123456789") == "995dc9bbdf1939fa"  # the check value of CRC-64/XZ
+
+
+def test_a_save_that_fails_leaves_no_draft_and_the_last_checkpoint(path):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+
+    assert "cannot write" in run(*LONG, "--checkpoint", path, status=4, preexec_fn=limit_files).stderr
+    assert list(path.parent.iterdir()) == [path]
+    assert fingerprint(result(*LONG, "--checkpoint", path)["polynomial"]) == EXPECTED

@@ -28,6 +28,8 @@ def blocks():
 def test_example(block, tmp_path):
     if "nauty-geng" in block:
         tool("nauty-geng")
+    if "| gp " in block:
+        tool("gp")
     for folder in ["examples", "tests"]:
         (tmp_path / folder).symlink_to(ROOT / folder)
     (tmp_path / "docs").mkdir()

@@ -102,3 +102,25 @@ def test_debian_packages(tmp_path):
     assert "libflint-dev" in output("dpkg-deb", "--field", library, "Depends")
     output("dpkg-deb", "--extract", program, tmp_path / "root")
     assert WHEEL in output(tmp_path / "root/usr/bin/relpoly", "bounds", "--graph", "wheel:5")
+
+
+COMPLETIONS = [("chro", "chromatic"), ("exact --ba", "--basis"), ("bounds --method kru", "kruskal-katona")]
+
+
+@pytest.mark.parametrize(("line", "word"), COMPLETIONS)
+def test_completion_in_fish(prefix, line, word):
+    file = prefix / "share/fish/vendor_completions.d/relpoly.fish"
+    script = f"set PATH {prefix}/bin; source {file}; complete -C 'relpoly {line}'"
+    assert output(tool("fish"), "--no-config", "-c", script).split("\t")[0] == word
+
+
+@pytest.mark.parametrize(("line", "word"), [*COMPLETIONS, ("exact --graph hyp", "hypercube:")])
+def test_completion_in_zsh(prefix, line, word, tmp_path):
+    """It completes only on a terminal, so one zsh types to another, in which relpoly prints its last word."""
+    (tmp_path / "setup").write_text(
+        f"fpath=({prefix}/share/zsh/site-functions $fpath); autoload compinit; compinit -u -D\n"
+        'relpoly() { print -r "<<$@[-1]>>" }\n'
+    )
+    script = f"""zmodload zsh/zpty; zpty shell zsh -f -i; zpty -w shell 'source {tmp_path}/setup'
+        zpty -w shell $'relpoly {line}\\t'; zpty -r shell text '*>>*'; print -r $text"""
+    assert f"<<{word}>>" in output(tool("zsh"), "-f", "-c", script, timeout=60)

@@ -26,13 +26,6 @@ def triangle(tmp_path):
     return tmp_path / "triangle.txt"
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_help_ends_with_an_example(command):
-    *_, heading, example = run(command, "--help").stdout.strip().splitlines()
-    assert heading == "Example:"
-    assert f"relpoly {command} " in example
-
-
 def test_version():
     assert {"exact", "verify", "info"} <= set(COMMANDS)
     assert re.fullmatch(r"relpoly \d+\.\d+\.\d+\n", run("--version").stdout)

@@ -31,3 +31,10 @@ def test_claims():
     assert relpoly.verify(SQUARE, left="ab", right="cd", of="trees", claim="a(n) = 4a(n-1) - a(n-2)")
     with pytest.raises(relpoly.InputError, match="repeats no cell"):
         relpoly.recurrence("complete:n")
+
+
+def test_a_claim_may_start_at_a_later_member():
+    """A cycle has n spanning trees."""
+    assert relpoly.verify("cycle:n", claim="n", of="trees", first=5).holds
+    with pytest.raises(relpoly.InputError):
+        relpoly.verify("cycle:n", claim="n", of="trees", first=-1)

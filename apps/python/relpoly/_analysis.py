@@ -9,6 +9,7 @@ from typing import Any, Unpack
 from . import _core
 from ._bounds import Bounds
 from ._calls import Call, Model, hexadecimal, printable, run, whole
+from ._display import ShownTuple, Tabular
 from ._errors import InputError
 from ._inputs import Input
 from ._polynomials import Polynomial, polynomial_from
@@ -18,7 +19,7 @@ MOST_CURVES = 8  # that a reader can tell apart
 
 
 @dataclass(frozen=True, repr=False)
-class Root:
+class Root(Tabular):
     """A value of `variable` within two closed intervals. The second is (0, 0) just where the root is real.
 
     `complex(root)` and `float(root)` give its middle.
@@ -37,13 +38,17 @@ class Root:
             raise TypeError("this root is not real")
         return complex(self).real
 
+    def _facts(self) -> list[tuple[str, object]]:
+        middle = complex(self) if any(self.imaginary) else float(self)
+        return [("near", f"{self.variable} = {middle:.10g}"), ("multiplicity", self.multiplicity)]
+
     def __repr__(self) -> str:
         middle = complex(self) if any(self.imaginary) else float(self)
         return f"<Root near {self.variable} = {middle:.10g}, of multiplicity {self.multiplicity}>"
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(Tabular):
     """The values of q in (0, 1) at which two polynomials meet, and which is greater in between.
 
     `better` has 0 for the first or 1 for the second: before the first crossing, and after each. It is empty
@@ -68,7 +73,7 @@ def bits_for(digits: int) -> int:
 
 
 def located(rows: Sequence[Any], variable: str) -> tuple[Root, ...]:
-    return tuple(Root(real, imaginary, multiplicity, variable) for real, imaginary, multiplicity in rows)
+    return ShownTuple(Root(real, imaginary, multiplicity, variable) for real, imaginary, multiplicity in rows)
 
 
 def roots(polynomial: Polynomial | Input, /, *, digits: int = 18, **model: Unpack[Model]) -> tuple[Root, ...]:

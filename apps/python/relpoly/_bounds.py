@@ -7,9 +7,18 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias, Unpack, overload
 
 from ._calls import Call, Model
+from ._display import ShownList, Tabular
 from ._errors import InputError
 from ._inputs import Input
-from ._polynomials import Formula, Multivariate, Polynomial, displayed, multivariate_from, polynomial_from
+from ._polynomials import (
+    MOST_LINES_SHOWN,
+    Formula,
+    Multivariate,
+    Polynomial,
+    displayed,
+    multivariate_from,
+    polynomial_from,
+)
 from ._questions import ask
 from ._requests import Probabilities
 from ._structures import Component, Network, Node, Structure, components_at
@@ -22,7 +31,7 @@ Order: TypeAlias = int | Literal["all"]
 
 
 @dataclass(frozen=True)
-class Bound:
+class Bound(Tabular):
     """The sum over `sets` chains or faces, of up to `order` members each.
 
     A bound that is truncated has its leading terms in `series`, and the same in `polynomial`, which is
@@ -88,6 +97,8 @@ class Bounds(Sequence[Bound]):
         lines = [r"n & \text{side} & \text{sets} & \text{bound}"]
         for order, side, sets, bound in self._rows():
             first, *rest = bound._latex_lines()
+            most = max(MOST_LINES_SHOWN // len(self) - 1, 1)  # so that every order shows
+            rest = rest if len(rest) <= most else [*rest[: most - 1], r"+ \cdots"]
             lines += [rf"{order} & \text{{{side}}} & {sets} & {first}", *(f"& & & {line}" for line in rest)]
         return displayed(lines, "rlrl")
 
@@ -134,7 +145,7 @@ def bounds(
 
 
 @dataclass(frozen=True)
-class Element:
+class Element(Tabular):
     """A member of a Lattice. `covers` are the positions of those just below it.
 
     For a cut of a network, `nodes` is the side of the source. `lambda_` is set where the order is convex.
@@ -147,7 +158,7 @@ class Element:
 
 
 @dataclass(frozen=True)
-class Lattice:
+class Lattice(Tabular):
     """An ordered family, with its numbers of chains of 1, 2, ... elements.
 
     `valid` says whether it meets the hypothesis of Dohmen's theorem.
@@ -206,7 +217,7 @@ def mincuts(
     [(('a', 'b'),), (('b', 'c'),)]
     """
     structure, found = ask(Call.with_model(model), "cuts", network, (source, target, targets), list="mincuts")
-    return [components_at(structure, members) for members in found["mincuts"]]
+    return ShownList(components_at(structure, members) for members in found["mincuts"])
 
 
 def minpaths(
@@ -224,7 +235,7 @@ def minpaths(
     45
     """
     structure, found = ask(Call.with_model(model), "cuts", network, (source, target, targets), list="paths")
-    return [components_at(structure, members) for members in found["minpaths"]]
+    return ShownList(components_at(structure, members) for members in found["minpaths"])
 
 
 def dot(

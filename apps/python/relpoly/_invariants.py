@@ -4,6 +4,7 @@ from typing import Unpack
 
 from ._bounds import Bounds, Order, bound_from
 from ._calls import Call, Resources
+from ._display import ShownList, ShownTuple
 from ._inputs import Input
 from ._polynomials import Multivariate, Polynomial, multivariate_from, polynomial_from
 from ._questions import ask
@@ -38,7 +39,7 @@ def broken_circuits(network: Input, /, **resources: Unpack[Resources]) -> list[t
     [((1, 2), (2, 3))]
     """
     structure, found = ask(Call(resources), "chromatic", network, only_circuits=True)
-    return [components_at(structure, circuit) for circuit in found["broken_circuits"]]
+    return ShownList(components_at(structure, circuit) for circuit in found["broken_circuits"])
 
 
 def tutte(network: Input, /, **resources: Unpack[Resources]) -> Multivariate:
@@ -56,7 +57,7 @@ def cuts(network: Input, /, **resources: Unpack[Resources]) -> tuple[int, ...]:
     >>> cuts(graph("cycle:3"))
     (1, 0, 3, 0)
     """
-    return tuple(ask(Call(resources), "cuts", network)[1]["weights"])
+    return ShownTuple(ask(Call(resources), "cuts", network)[1]["weights"])
 
 
 def input_output(network: Input, /, **resources: Unpack[Resources]) -> tuple[tuple[int, ...], ...]:
@@ -65,4 +66,4 @@ def input_output(network: Input, /, **resources: Unpack[Resources]) -> tuple[tup
     >>> input_output(graph("cycle:3"))[1]
     (0, 0, 3, 0)
     """
-    return tuple(ask(Call(resources), "cuts", network, input_output=True)[1]["input_output"])
+    return ShownTuple(ask(Call(resources), "cuts", network, input_output=True)[1]["input_output"])

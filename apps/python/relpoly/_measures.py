@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias, Unpack, cast
 
 from ._calls import Call, Model
+from ._display import Tabular, shown_dict
 from ._inputs import Input
 from ._polynomials import Multivariate, Polynomial, multivariate_from, polynomial_from
 from ._questions import Types, ask
@@ -64,11 +65,12 @@ def each_target(
         f = polynomial_from(row["polynomial"])
         return Polynomial(f.coefficients, f.variable, len(structure.components) - perfect)
 
-    return {cast(Network, structure).nodes[row["target"]]: result(row) for row in found["each_target"]}
+    results = {cast(Network, structure).nodes[row["target"]]: result(row) for row in found["each_target"]}
+    return shown_dict(results, "target", "Rel")
 
 
 @dataclass(frozen=True)
-class TypedReliability:
+class TypedReliability(Tabular):
     """The sorted types, the components of each, and Rel with a variable for each.
 
     `signature` is the survival signature: the chance that it works, given how many of each type do.

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, Unpack
 
 from ._calls import Call, Path, Resources
+from ._display import ShownList, Tabular
 from ._inputs import Input, existing, loaded, only
 from ._polynomials import Polynomial, polynomial_from
 from ._requests import answer, held
@@ -14,7 +15,7 @@ from ._structures import Failing
 
 
 @dataclass(frozen=True)
-class Ensemble:
+class Ensemble(Tabular):
     """The expectation of 1 - Rel, and Yano and Wadayama's bounds on it.
 
     `lower_exceeds` has the intervals of q where their Theorem 2 fails. The last three are set on request:
@@ -43,7 +44,7 @@ def ensemble(nodes: int, edges: int, *, weights: bool = False, **resources: Unpa
 
 
 @dataclass(frozen=True)
-class Upset:
+class Upset(Tabular):
     """At this p, the network `by` is more reliable than the best near p = 1, by `margin`."""
 
     p: Fraction
@@ -52,7 +53,7 @@ class Upset:
 
 
 @dataclass(frozen=True)
-class CensusClass:
+class CensusClass(Tabular):
     """The networks of one size. `best` are the best for every p; with none, `beaten` is the proof."""
 
     nodes: int
@@ -79,12 +80,12 @@ def census(
         (existing(networks), []) if isinstance(networks, str | os.PathLike) else (None, list(networks))
     )
     if not path and not given:
-        return []
+        return ShownList()
 
     def members(names: Iterable[str]) -> tuple[Any, ...]:
         return tuple(name if path else given[int(name)] for name in names)
 
-    classes = []
+    classes = ShownList[CensusClass]()
     inputs = path or [held(only(one, loaded(one, call, {}))) for one in given]
     for row in answer(call, "census", inputs, fail=fail).get("classes", ()):
         leaders = (members(row.get(key, row["best"])) for key in ("best", "best_near_0", "best_near_1"))

@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeAlias, Unpack, cast
 
 from ._bounds import Family, Method
 from ._calls import Call, Model, Number
+from ._display import Tabular
 from ._errors import InputError
 from ._inputs import Input, loaded, only
 from ._polynomials import Polynomial, polynomial_from
@@ -20,7 +21,7 @@ SYSTEMS = "consecutive", "consecutive-ring", "k-of-n"
 
 
 @dataclass(frozen=True)
-class Recurrence:
+class Recurrence(Tabular):
     """The sum over n >= first of R(n) z^(n - first) is numerator / denominator, by ascending power of z.
 
     `terms` start at `first`, and from `start` on R(n) is the sum of coefficients[i - 1] R(n - i).

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias, Unpack
 
 from ._calls import Call, Model
+from ._display import ShownFraction, Tabular, shown_dict
 from ._errors import InputError
 from ._inputs import Input
 from ._polynomials import Multivariate, Polynomial, multivariate_from, polynomial_from
@@ -91,8 +92,7 @@ def evaluate(
     """
     terminals = source, target, targets
     _, found = ask(Call.with_model(model), "eval", network, terminals, (p, q), cross_check=bool(cross_check))
-    value: Fraction = found["values"][0]["reliability"]
-    return value
+    return ShownFraction(found["values"][0]["reliability"])
 
 
 def importance(
@@ -119,7 +119,8 @@ def importance(
         Call.with_model(model), "importance", network, terminals, (p, q), measures=measures
     )
     key = MEASURE_KEYS[measure]
-    return {component: row[key] for component, row in ranked(structure, found, key)}
+    values = {component: row[key] for component, row in ranked(structure, found, key)}
+    return shown_dict(values, "component", measure)
 
 
 def ranked(structure: Structure, found: Any, *keys: str) -> list[tuple[Component, Any]]:
@@ -132,7 +133,7 @@ def ranked(structure: Structure, found: Any, *keys: str) -> list[tuple[Component
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Tabular):
     """A forecast, and not a promise. `engines` are those that `engine=` may name."""
 
     engine: str

@@ -9,6 +9,7 @@ from typing import Any, Unpack
 from . import _core
 from ._bounds import Order, Side
 from ._calls import Call, Number, Path, Resources, exactly, hexadecimal, printable
+from ._display import Tabular
 from ._errors import InputError
 from ._inputs import existing
 from ._requests import answer
@@ -16,7 +17,7 @@ from ._structures import in_order
 
 
 @dataclass(frozen=True)
-class UnionBound:
+class UnionBound(Tabular):
     """A bound on the measure of a union, which sums `sets` intersections."""
 
     order: int
@@ -26,7 +27,7 @@ class UnionBound:
 
 
 @dataclass(frozen=True)
-class Tube:
+class Tube(Tabular):
     """The complex, with the measure of each face's intersection, and the bounds that it gives.
 
     `excluded` has the minimal subsets that are no faces. `lambda_` has the value of each set in Corollary 3.5

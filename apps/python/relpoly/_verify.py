@@ -7,6 +7,7 @@ from typing import Any, Literal, Unpack
 
 from ._bounds import Family, Method, Order
 from ._calls import Call, Model, Path, Resources
+from ._display import Tabular
 from ._errors import InputError
 from ._inputs import Input, existing
 from ._questions import ask
@@ -16,7 +17,7 @@ from ._structures import Node
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verdict(Tabular):
     """On one claim. `holds` is None where the truth is past `limit`, and no necessary condition is broken.
 
     Each of `differences` is a place, what is claimed there, and what is right. `causes` are the slips that
@@ -39,9 +40,20 @@ class Verdict:
     def __bool__(self) -> bool:
         return self.holds is True
 
+    def _facts(self) -> list[tuple[str, object]]:
+        verdict = {True: "true", False: "false", None: "undecided"}[self.holds]
+        why = (*self.causes, *self.broken, *([self.limit] if self.limit else []))
+        return [
+            ("line", self.line),
+            ("about", self.about),
+            ("verdict", verdict),
+            ("place, claimed, right", self.differences),
+            ("why", why),
+        ]
+
 
 @dataclass(frozen=True)
-class Verification:
+class Verification(Tabular):
     """On all the claims of a text. It is true only where every one is proven."""
 
     claims: tuple[Verdict, ...]
@@ -79,6 +91,8 @@ def verify(
     left: Iterable[Node] = (),
     right: Iterable[Node] = (),
     ring: bool = False,
+    directed: bool = False,
+    first: int | None = None,
     **model: Unpack[Model],
 ) -> Verification:
     """Whether a formula, a list or a table is right, and where it differs.
@@ -96,8 +110,10 @@ def verify(
     # The line's end keeps a claim of "-" from standing for standard input.
     keywords |= dict(claim=f"{claim_text(claim)}\n", nodes=nodes, edges=edges, cross_check=bool(cross_check))
     sides = tuple(left), tuple(right)
-    if network is not None and (is_family(network) or any(sides) or of or ring):
-        keywords |= dict(of=of, ring=bool(ring))
+    if network is not None and (
+        is_family(network) or any(sides) or of or ring or directed or first is not None
+    ):
+        keywords |= dict(of=of, ring=bool(ring), directed=bool(directed), first=first)
         return verification(
             ask_family("verify", network, (source, target, targets), sides, (p, q), model, **keywords)
         )

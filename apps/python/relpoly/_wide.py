@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias, Unpack
 
 from . import _core
 from ._calls import Call, Model, hexadecimal
+from ._display import Tabular
 from ._inputs import Input
 from ._polynomials import Formula, Polynomial
 from ._questions import ask
@@ -76,7 +77,7 @@ def series(
 
 
 @dataclass(frozen=True)
-class Enclosure:
+class Enclosure(Tabular):
     """Proven ends, lower and upper. For both Rel and 1 - Rel, upper - lower <= upper / 10^digits.
 
     `importance` has the greatest first, where it was asked for. `stopped` names the limit that came before

@@ -6,6 +6,7 @@
 #include <relpoly/census.hpp>
 #include <relpoly/checkpoint.hpp>
 #include <relpoly/cross_check.hpp>
+#include <relpoly/draw.hpp>
 #include <relpoly/ensemble.hpp>
 #include <relpoly/error.hpp>
 #include <relpoly/interval.hpp>

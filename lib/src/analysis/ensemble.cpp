@@ -14,7 +14,7 @@
 #include "runtime/settings.hpp"
 
 #include <flint/fmpz_vec.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

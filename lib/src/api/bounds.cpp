@@ -12,7 +12,7 @@
 #include "runtime/settings.hpp"
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

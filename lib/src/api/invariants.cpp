@@ -6,7 +6,9 @@
 #include "runtime/settings.hpp"
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <flint/fmpz.h>
 
 namespace relpoly {
 namespace {

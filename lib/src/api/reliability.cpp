@@ -11,7 +11,7 @@
 #include "runtime/settings.hpp"
 #include "solve/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly {
 namespace {

@@ -13,7 +13,7 @@
 #include "runtime/settings.hpp"
 
 #include <boost/container_hash/hash.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -85,7 +85,7 @@ template <class Rotations>
 void Tree::anneal_with(unsigned sweeps, double start_temperature, PlanRandom& random) {
   // The logarithms of some chances, evenly spread.
   static const auto barriers = [] {
-    std::array<double, 256> logs{};
+    std::array<double, 64> logs{};
     for (std::size_t i = 0; i < logs.size(); ++i)
       logs[i] = -std::log((static_cast<double>(i) + 0.5) / logs.size());
     return logs;
@@ -95,14 +95,14 @@ void Tree::anneal_with(unsigned sweeps, double start_temperature, PlanRandom& ra
   Rotations rotations(*this);
   for (unsigned sweep = 0; sweep < sweeps; ++sweep) {
     // The last quarter only descends. Prices span many orders of magnitude, so a move is judged by its ratio.
-    if (sweep % std::max(sweeps / temperatures, 1U) == 0) {
+    if (sweep % std::max(sweeps / temperatures, 4U) == 0) {
       const double temperature = start_temperature * std::max(0.0, 1 - sweep / (0.75 * sweeps));
       for (std::size_t i = 0; i < allowed.size(); ++i)
         allowed[i] = temperature > 0 ? std::exp(temperature * barriers[i]) : 1;
     }
     std::uint64_t bits = 0;
     for (auto parent = static_cast<TableId>(leaves_); parent < branches_.size(); ++parent) {
-      bits = (parent - leaves_) % 6 == 0 ? random() : bits >> 10;
+      bits = (parent - leaves_) % 8 == 0 ? random() : bits >> 8;
       auto [child, c] = branches_[parent].parts;
       if (child < leaves_ || (c >= leaves_ && (bits & 1) != 0)) std::swap(child, c);
       if (child < leaves_) continue;
@@ -111,7 +111,7 @@ void Tree::anneal_with(unsigned sweeps, double start_temperature, PlanRandom& ra
       const Rotation rotation{parent, child, a, b, c};
       const auto [inner, outer] = rotations.sizes(rotation);
       if (inner.price + outer.price >
-          allowed[bits >> 2 & 0xFF] * (branches_[child].size.price + branches_[parent].size.price))
+          allowed[bits >> 2 & 0x3F] * (branches_[child].size.price + branches_[parent].size.price))
         continue;
       rotations.accept(rotation);
       branches_[child].parts = {a, c};

@@ -36,7 +36,7 @@ Cheapest from_min_fill(const Core& core, const Growth& growth, unsigned round, P
   constexpr double temperature = 0.6;
   const unsigned sweeps = annealing_sweeps(core, round) * (round == 0 ? 1 : 4);
   if (seed.tree && Tree::anneals_quickly(core, growth))
-    seed.tree->anneal(4 * sweeps, round == 0 ? temperature / 2 : temperature, random);
+    seed.tree->anneal((round == 0 ? 2 : 4) * sweeps, round == 0 ? temperature / 2 : temperature, random);
   else if (seed.tree) // a short annealing must start cool, to end no worse
     seed.tree->anneal(sweeps, round == 0 ? 0 : temperature / 4, random);
   return seed;

@@ -6,7 +6,7 @@
 #include "decomposition/planner.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -41,8 +41,9 @@ struct Forecast {
   double tables = 0;
   double terms = 0;
   double rows = 0;
-  double inner_loops = 0; ///< Of pointwise joins, over the states of the last position.
-  double recorded = 0;    ///< The terms and rows of joins that repeat no earlier one.
+  double inner_loops =
+      0;               ///< Of pointwise joins, over the last position; those over the one before count twice.
+  double recorded = 0; ///< The terms and rows of joins that repeat no earlier one.
   double largest_join = 0;
   double largest_table = 0;
   double alive = 0; ///< The most states at one time.
@@ -71,7 +72,8 @@ Forecast forecast(const Rule& rule, const Plan& plan) {
         std::max(result.width, growth.pointwise ? bag.size - 1U + (bag.size == 0 ? 1 : 0) : bag.kept);
     ++result.tables;
     result.terms += terms;
-    result.inner_loops += growth.states[std::max(bag.size - 1, 0)];
+    result.inner_loops +=
+        growth.states[std::max(bag.size - 1, 0)] + 2 * growth.states[std::max(bag.size - 2, 0)];
     result.rows += states[table];
     // Listed states take a few layers to settle, and large lists are not remembered.
     const unsigned before = repeats[{bag, left, right}]++;
@@ -127,7 +129,7 @@ Cost cost_of(const Forecast& size, const Rule& rule, const StateSum& sum, bool t
 
 Cost unrecorded_cost_of(const Forecast& size) {
   constexpr double seconds_a_product = 6e-10;
-  constexpr double seconds_an_inner_loop = 9e-9;
+  constexpr double seconds_an_inner_loop = 7e-9;
   constexpr double seconds_a_table = 2e-7;
   constexpr double setup_seconds_a_table = 1e-6;
   constexpr double bytes_a_table = 200;
@@ -228,7 +230,13 @@ Offer CircuitEngine::search(const Formulation& formulation, const Effort& effort
   } else {
     for (Proposal& proposal : propose_plans(*core, growth, sum.graph.directed, effort.round - 1, options)) {
       if (sum.weighs_nodes()) proposal.plan = with_node_loops(sum.graph, proposal.plan);
-      const Forecast size = forecast(*states, proposal.plan);
+      Forecast size = forecast(*states, proposal.plan);
+      // Where edges are perfect, the forecast fits the frontiers of a sweep. Annealing finds the trees that
+      // it flatters.
+      constexpr double flattery = 3;
+      if (growth.share_of_adjacent < 1 && !proposal.is_path)
+        for (double* count : {&size.terms, &size.rows, &size.recorded, &size.largest_join})
+          *count *= flattery;
       const bool tiled = is_worth_tiling(formulation, size, *states);
       const std::string method =
           core->nodes == 0

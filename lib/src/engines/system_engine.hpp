@@ -5,7 +5,7 @@
 #include "circuit/diagram.hpp"
 #include "engines/engine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly {
 

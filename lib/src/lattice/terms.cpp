@@ -4,7 +4,7 @@
 #include "lattice/chain_sum.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -10,7 +10,7 @@
 #include "lattice/order.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

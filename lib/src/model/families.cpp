@@ -5,7 +5,7 @@
 #include "model/families.hpp"
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

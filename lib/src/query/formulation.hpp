@@ -1,6 +1,7 @@
 // A query on a piece as one state sum, to be found as some polynomials or at some integer points.
 #pragma once
 
+#include "algebra/type_counts.hpp"
 #include "arithmetic/magnitude.hpp"
 #include "decomposition/core.hpp"
 #include "query/query.hpp"
@@ -59,6 +60,9 @@ private:
 
   mutable std::vector<std::pair<std::vector<bool>, std::shared_ptr<const Core>>> cores_;
 };
+
+std::size_t nodes_with_an_edge(const Graph& graph);
+TypeCounts counts_of(const RelMultivariate& query, const Piece& piece);
 
 /// The numbers that one evaluation gives.
 std::size_t results_of(const StateSum& sum);

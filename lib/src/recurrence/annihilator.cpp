@@ -10,7 +10,8 @@
 #include "runtime/parallel.hpp"
 #include "runtime/passes.hpp"
 
-#include <fmt/core.h>
+#include <flint/nmod_vec.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <numeric>

@@ -10,6 +10,8 @@
 
 #include <array>
 
+#include <flint/fmpz.h>
+
 namespace relpoly {
 namespace {
 

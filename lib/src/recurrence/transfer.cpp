@@ -7,7 +7,7 @@
 #include "runtime/control.hpp"
 #include "solve/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <random>

@@ -8,7 +8,7 @@
 #include "algebra/integers.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly {
 namespace {

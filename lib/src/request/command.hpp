@@ -50,7 +50,7 @@ enum class Probabilities : std::uint8_t {
 struct Command {
   std::string name;
   std::string summary;
-  std::string example; ///< A whole command line, with which --help ends.
+  Names examples; ///< Whole command lines, with which --help ends.
   Takes takes = Takes::structures;
   Probabilities probabilities = Probabilities::none;
   std::size_t digits = 0;  ///< The default of --digits, if it takes that.

@@ -1,5 +1,6 @@
 // Flags as the command line and claims files have them. The only file that knows CLI11.
 #include "request/command.hpp"
+#include "request/help.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -10,20 +11,6 @@
 namespace relpoly::request {
 namespace {
 
-constexpr std::size_t help_indent = 28;
-constexpr std::size_t help_width = 100;
-
-std::string wrapped_help(std::string text) {
-  constexpr std::size_t room = help_width - help_indent;
-  for (std::size_t start = 0; text.size() - start > room;) {
-    const std::size_t space = text.rfind(' ', start + room);
-    if (space == std::string::npos || space < start) break;
-    text[space] = '\n';
-    start = space + 1;
-  }
-  return text;
-}
-
 /// Nothing is stored unless all the arguments parse.
 void parse(CLI::App& app, Request& request, bool takes_files, const std::vector<FlagGroup>& groups,
            Names arguments) {
@@ -33,23 +20,17 @@ void parse(CLI::App& app, Request& request, bool takes_files, const std::vector<
     files = given;
     return true;
   };
-  if (takes_files)
-    app.add_option("FILE", keep_files, "Input files; - is standard input")
-        ->expected(0, -1)
-        ->allow_extra_args()
-        ->option_text(" ");
+  if (takes_files) app.add_option("FILE", keep_files)->expected(0, -1)->allow_extra_args();
   for (const auto& [title, flags] : groups)
     for (const Flag& flag : flags) {
-      const std::string help = wrapped_help(flag.help);
       const auto keep_switch = [&] { keywords.emplace_back(flag.name(), ""); };
       const CLI::callback_t keep_values = [&](const Names& values) {
         for (const std::string& value : values) keywords.emplace_back(flag.name(), value);
         return true;
       };
-      CLI::Option* option =
-          flag.value.empty() ? app.add_flag_callback(flag.names, keep_switch, help)->disable_flag_override()
-                             : app.add_option(flag.names, keep_values, help)->option_text(flag.value);
-      option->group(title);
+      CLI::Option* option = flag.value.empty()
+                                ? app.add_flag_callback(flag.names, keep_switch)->disable_flag_override()
+                                : app.add_option(flag.names, keep_values);
       if (flag.repeats) option->take_all();
     }
   std::ranges::reverse(arguments); // as CLI11 wants them
@@ -74,13 +55,11 @@ void store_arguments(Request& request, const std::vector<Flag>& flags, Names arg
 std::optional<std::string> store_command_line(Request& request, Names arguments) {
   const Command& command = *request.command;
   CLI::App app(command.summary, "relpoly " + command.name);
-  app.get_formatter()->column_width(help_indent);
-  app.footer("Example:\n  " + command.example);
   const std::string advice = fmt::format(" (see relpoly {} --help)", command.name);
   try {
     parse(app, request, command.takes != Takes::nothing, flag_groups(command), std::move(arguments));
   } catch (const CLI::CallForHelp&) {
-    return app.help();
+    return help_of(command);
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what() + advice);
   }

@@ -8,7 +8,7 @@
 #include "request/request.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly::request {
 
@@ -33,6 +33,8 @@ struct Flag {
 
   /// "target"
   std::string_view name() const;
+  /// "-t" and "--target"
+  Names spellings() const;
 };
 
 inline void assign(bool& member, const Argument& /*given*/) { member = true; }

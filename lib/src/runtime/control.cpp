@@ -3,9 +3,10 @@
 #include <relpoly/error.hpp>
 
 #include "runtime/machine.hpp"
+#include "runtime/parallel.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -135,7 +136,7 @@ Progress::Progress(const Options& options, std::string_view stage, double total)
 }
 
 void Progress::advance(double work) {
-  done_ += work;
+  add_to(done_, work);
   if (options_->progress || options_->job_progress) {
     const std::scoped_lock lock(callback_mutex);
     if (options_->progress) options_->progress(stage_, std::min(1.0, done_ / total_));

@@ -3,7 +3,7 @@
 #include "runtime/checkpoint.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <numeric>

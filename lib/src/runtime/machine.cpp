@@ -1,5 +1,7 @@
 #include "runtime/machine.hpp"
 
+#include "runtime/cgroups.hpp"
+
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/resource.h>
@@ -9,33 +11,29 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
-#include <fstream>
-#include <string>
 #include <thread>
 
 namespace relpoly {
 namespace {
 
-/// The tightest limit of this process's control groups and their ancestors, in either version of cgroups.
-double container_memory(double limit) {
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const bool unified = line.starts_with("0::");
-    if (!unified && line.find(":memory:") == std::string::npos) continue;
-    for (std::string group = line.substr(line.rfind(':') + 1);; group.resize(group.rfind('/'))) {
-      std::ifstream file(unified ? "/sys/fs/cgroup" + group + "/memory.max"
-                                 : "/sys/fs/cgroup/memory" + group + "/memory.limit_in_bytes");
-      if (double bytes = 0; file >> bytes) limit = std::min(limit, bytes);
-      if (group.find('/') == std::string::npos) break;
-    }
-  }
-  return limit;
+const Quota& quota() {
+  static const Quota allowed = cgroup_quota();
+  return allowed;
 }
 
 double installed_memory() {
-  static const double bytes = container_memory(static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
-                                               static_cast<double>(sysconf(_SC_PAGESIZE)));
+  static const double bytes = std::min(quota().bytes, static_cast<double>(sysconf(_SC_PHYS_PAGES)) *
+                                                          static_cast<double>(sysconf(_SC_PAGESIZE)));
   return bytes;
+}
+
+/// Those of the affinity mask.
+unsigned usable_cores() {
+#ifdef __linux__
+  std::array<cpu_set_t, 8> cores{}; // one holds 1024, and the call fails where the kernel has more
+  if (sched_getaffinity(0, sizeof cores, cores.data()) == 0) return CPU_COUNT_S(sizeof cores, cores.data());
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
 }
 
 double process_cap(decltype(RLIMIT_AS) resource) {
@@ -77,10 +75,7 @@ MemoryUse memory_use() {
 } // namespace
 
 unsigned machine_cores() {
-#ifdef __linux__
-  if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<unsigned>(std::min<double>(usable_cores(), std::ceil(quota().cores)));
 }
 
 double machine_memory() {

@@ -3,6 +3,7 @@
 
 namespace relpoly {
 
+/// The least of its affinity mask and its container's quota, rounded up.
 unsigned machine_cores();
 
 /// In bytes: the least of physical memory, the container's limit and the process's own limits.

@@ -19,12 +19,12 @@
 
 namespace relpoly {
 
-std::jthread start_thread(std::function<void()> work) {
+JoiningThread start_thread(std::function<void()> work) {
   // In a loaded module, thread-local data is allocated at its first use, and a failure then ends the process.
   // So a thread starts only with room for that of each library, and uses it at once.
   auto room = std::make_unique<Reserve>(4 << 20);
   if (!room->held()) throw std::system_error(std::make_error_code(std::errc::not_enough_memory));
-  return std::jthread([work = std::move(work), room = std::move(room), policy = allocation_policy] {
+  return JoiningThread([work = std::move(work), room = std::move(room), policy = allocation_policy] {
     room->release();
     allocation_policy = policy;
     [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
@@ -49,7 +49,7 @@ void parallel_for(std::size_t count, unsigned threads,
     }
   };
   {
-    std::vector<std::jthread> helpers;
+    std::vector<JoiningThread> helpers;
     for (unsigned worker = 1; worker < std::min<std::size_t>(threads, count); ++worker) {
       try {
         helpers.push_back(start_thread([&work, worker] { work(worker); }));

@@ -2,7 +2,7 @@
 
 #include <relpoly/error.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -34,10 +34,15 @@ void replace_file(const std::string& path, std::string_view content) {
     require(fstat(descriptor, &ours) == 0);
     if (stat(draft.c_str(), &named) != 0 || named.st_ino != ours.st_ino) continue;
 
-    require(ftruncate(descriptor, 0) == 0 &&
-            std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
-            std::fflush(file.get()) == 0 && (fsync(descriptor) == 0 || errno == EINVAL) &&
-            std::rename(draft.c_str(), target.c_str()) == 0);
+    const bool replaced = ftruncate(descriptor, 0) == 0 &&
+                          std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
+                          std::fflush(file.get()) == 0 && (fsync(descriptor) == 0 || errno == EINVAL) &&
+                          std::rename(draft.c_str(), target.c_str()) == 0;
+    if (const int cause = errno; !replaced) {
+      unlink(draft.c_str());
+      errno = cause;
+    }
+    require(replaced);
     return;
   }
 }

@@ -23,7 +23,7 @@
 #include "runtime/control.hpp"
 #include "solve/each_target.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <type_traits>

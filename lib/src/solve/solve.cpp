@@ -8,7 +8,7 @@
 #include "runtime/settings.hpp"
 #include "solve/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // A random network is written in every layout that people use, and must read back as itself.
 #include "sample.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -2,7 +2,7 @@
 #include "model/structure.hpp"
 #include "sample.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <fstream>

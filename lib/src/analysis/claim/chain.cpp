@@ -5,7 +5,7 @@
 #include "analysis/claim/notation.hpp"
 #include "io/read/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "analysis/claim/expression.hpp"
 #include "io/read/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -9,7 +9,7 @@
 
 #include <flint/ulong_extras.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,7 +1,7 @@
 // The lowest terms of Rel in q count the smallest cuts, and those in p the smallest working states.
 #include "analysis/verify/conditions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

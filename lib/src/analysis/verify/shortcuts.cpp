@@ -9,7 +9,7 @@
 #include "analysis/verify/wording.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

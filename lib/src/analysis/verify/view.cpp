@@ -6,7 +6,7 @@
 #include "algebra/fmpz.hpp"
 #include "model/enum_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 #include "analysis/verify/causes.hpp"
 #include "model/enum_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -47,6 +47,7 @@ public:
     const Prefix empty{0, {left}, {right}};
     while (depth_ + 3 < size_ && program_.ways[depth_][0] < std::min(terms / terms_a_task, most_tasks))
       ++depth_;
+    if (depth_ == 0 && terms > terms_a_task / 10) tick(static_cast<double>(terms) / program_.terms);
     if (depth_ == 0)
       return finish(0, size_ == 0 ? field_.multiply(F::load(left, 0), F::load(right, 0)) : below(0, empty));
 
@@ -295,7 +296,7 @@ struct PointwisePass {
   static void run(std::span<Lane> lanes, const PointwiseProgram& program, const Layout& layout,
                   double* memory, const Tick& tick) {
     std::atomic<double> reported = 0;
-    const Tick counted = [&](double part) { reported += part, tick(part); };
+    const Tick counted = [&](double part) { add_to(reported, part), tick(part); };
     const PointwisePass pass{F(lanes), lanes, program, layout, memory, counted};
     replay(program.circuit, pass);
     F::scatter(F::load(pass.table(program.circuit.outputs.front()), 0), lanes);

@@ -22,7 +22,7 @@ constexpr std::size_t few_sets = 8;
 
 /// tally[b][a] is the coefficient of xᵃ(1 − x)ᵇ. A leaf adds at most 2^16 to it, so it would take years to
 /// fill a word.
-using Tally = std::array<std::array<std::int64_t, 65>, 65>;
+using Tally = std::array<std::array<long, 65>, 65>;
 
 std::uint64_t used_by(const Branch& branch) {
   std::uint64_t used = 0;

@@ -12,7 +12,7 @@
 
 #include "engines/sum_engine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

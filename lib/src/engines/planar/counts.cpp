@@ -1,5 +1,6 @@
 #include "engines/planar/counts.hpp"
 
+#include "arithmetic/magnitude.hpp"
 #include "arithmetic/many_polynomials.hpp"
 #include "engines/planar/cell_layout.hpp"
 #include "runtime/control.hpp"
@@ -205,14 +206,19 @@ CountsPlan::CountsPlan(const Sweep& sweep, const Bundles& bundles, bool some_ter
   constexpr double least_share_of_table = 1e-3;
   const double threads = std::min(thread_count(options), 4U); // that share a table soon wait for memory
   Sweep::Disc disc = sweep.start;
-  double price = 0;
+  std::vector<double> largest_from(sweep.steps.size() + 1);
+  for (std::size_t i = sweep.steps.size(); i-- > 0;)
+    largest_from[i] = std::max(largest_from[i + 1], sweep.steps[i].shape.patterns());
+  double tried = sweep.largest;
   for (std::size_t steps = 0; const Sweep::Step& step : sweep.steps) {
     disc.take(step);
-    price += step.price();
     ++steps;
     const double cells = disc.shape.patterns();
-    if (step.kind != StepKind::cap || 2 * price < sweep.price || cells < least_share_of_table * sweep.largest)
+    // It is worth a try only where all later tables are much smaller than at the last.
+    const double later = std::max(cells, largest_from[steps]);
+    if (step.kind != StepKind::cap || 2 * later > tried || later < least_share_of_table * sweep.largest)
       continue;
+    tried = later;
     const Bits bits = table_bits(disc, some_terminals);
     const auto evaluations = static_cast<double>(Interpolation(bits).size());
     const Cost early = sweep_cost(sweep.part(0, steps), bundles);

@@ -2,7 +2,7 @@
 
 #include "engines/sum_engine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -37,7 +37,8 @@ public:
   Cost of_sum(Cost a, Cost b) const {
     const auto [least, most] = std::minmax(a, b);
     if (are_valuations() || most == infinite_cost) return least;
-    return least - loss_[std::min(static_cast<std::size_t>(most - least) / cost_per_entry, loss_.size() - 1)];
+    return least - loss_[std::min<std::size_t>(static_cast<std::size_t>(most - least) / cost_per_entry,
+                                               loss_.size() - 1)];
   }
 
   Cost of_multiple(Cost a, unsigned times) const {

@@ -146,7 +146,7 @@ struct Refinement::Rounds {
                                        {growth_between_rounds * last.states, most_states});
     if (!diagram) return std::nullopt;
     const bool with_slopes = !importance.empty();
-    const slong precision = std::max(
+    const auto precision = std::max<slong>(
         {least_precision, 2 * guard_bits, guard_bits + (budget - diagram->least_cofactor) / cost_per_bit});
     BallValue value = ball_value(tree, *diagram, costs, q, with_slopes, precision, options);
     const auto [missing, missing_slope] = no_source(tree);

@@ -11,7 +11,7 @@
 #include "engines/twins/quotient.hpp"
 #include "engines/twins/tutte.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

@@ -7,7 +7,7 @@
 #include "model/limits.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -8,7 +8,7 @@
 #include "io/read/strings.hpp"
 #include "io/read/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

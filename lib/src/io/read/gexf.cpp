@@ -5,7 +5,7 @@
 #include "io/read/xml_tree.hpp"
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -5,7 +5,7 @@
 #include "io/read/strings.hpp"
 #include "io/read/tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly::reading {
 namespace {

@@ -6,7 +6,7 @@
 #include "io/read/strings.hpp"
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

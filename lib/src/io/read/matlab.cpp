@@ -2,7 +2,7 @@
 
 #include "io/read/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

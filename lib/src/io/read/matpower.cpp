@@ -7,7 +7,7 @@
 #include "io/read/number.hpp"
 #include "io/read/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

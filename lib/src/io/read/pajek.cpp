@@ -7,7 +7,7 @@
 #include "io/read/strings.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly::reading {
 namespace {

@@ -4,7 +4,7 @@
 #include "io/read/formats.hpp"
 #include "io/read/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

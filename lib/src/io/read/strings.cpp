@@ -132,7 +132,7 @@ std::string shown(std::string_view text) {
   std::size_t size = std::min<std::size_t>(text.size(), 60);
   while (size > 0 && size < text.size() && (text[size] & 0xc0) == 0x80) --size;
   std::string part(text.substr(0, size));
-  std::ranges::replace_if(part, [](char c) { return c >= 0 && c < ' '; }, ' ');
+  std::ranges::replace_if(part, [](unsigned char c) { return c < ' '; }, ' ');
   return "'" + part + (size < text.size() ? "...'" : "'");
 }
 

@@ -6,7 +6,7 @@
 #include "io/read/strings.hpp"
 #include "runtime/control.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

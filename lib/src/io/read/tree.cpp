@@ -3,7 +3,7 @@
 #include "io/read/strings.hpp"
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly::reading {
 

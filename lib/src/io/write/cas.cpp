@@ -9,7 +9,7 @@
 #include "io/write/formula.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -265,7 +265,7 @@ private:
 
   std::string expression(const Value& value) const {
     return std::visit(
-        Overloaded{[&](std::int64_t small) { return number(Integer(small)); },
+        Overloaded{[&](std::int64_t small) { return number(Integer(static_cast<long>(small))); },
                    [&](const Integer& integer) { return number(integer); },
                    [&](const Rational& ratio) { return number(ratio); },
                    [&](const Univariate& polynomial) {

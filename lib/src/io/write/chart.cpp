@@ -2,7 +2,7 @@
 
 #include "io/write/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 #include "algebra/integers.hpp"
 
 #include <flint/fmpz.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -43,6 +43,14 @@ std::vector<Rational> rational_coefficients(const Univariate& polynomial);
 
 Univariate expanded(const Factored& polynomial);
 
+/// "{a, b}".
+template <class Members>
+std::string braced(const Members& set, const std::vector<std::string>& names) {
+  std::string text;
+  for (const auto member : set) text += (text.empty() ? "{" : ", ") + names[member];
+  return text.empty() ? "{}" : text + '}';
+}
+
 /// On one line, and not yet escaped.
 std::string plain_text(const Value& value);
 

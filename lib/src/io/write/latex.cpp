@@ -5,7 +5,7 @@
 #include "io/write/latex_math.hpp"
 #include "io/write/writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

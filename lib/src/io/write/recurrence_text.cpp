@@ -2,7 +2,7 @@
 
 #include "io/write/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly {
 namespace {

@@ -6,7 +6,7 @@
 #include "io/write/formula.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace relpoly {
 namespace {

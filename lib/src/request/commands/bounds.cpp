@@ -213,7 +213,8 @@ Outcome run_bounds(const Subject& subject, const Request& request) {
 extern const Command bounds_command{
     .name = "bounds",
     .summary = "Bounds on Rel, by order",
-    .example = "relpoly bounds --graph wheel:5 --method classical,improved -q 0:0.5:0.05",
+    .examples = {"relpoly bounds --graph wheel:5 --method classical,improved -q 0:0.5:0.05",
+                 "relpoly bounds --graph grid:4x4 -s 1 -t 16 --order 2"},
     .probabilities = Probabilities::optional,
     .digits = 15,
     .digits_help = "Significant digits of each value. Default: the papers' 5 places",

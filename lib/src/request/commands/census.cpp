@@ -53,12 +53,13 @@ std::optional<Outcome> finish_census(const Tally& tally, const Request& request)
 
 } // namespace
 
-extern const Command census_command{.name = "census",
-                                    .summary = "The uniformly most reliable members of a stream of graphs",
-                                    .example = "nauty-geng -c 8 12 | relpoly census -",
-                                    .streams = true,
-                                    .run = run_census,
-                                    .gather = gather_census,
-                                    .finish = finish_census};
+extern const Command census_command{
+    .name = "census",
+    .summary = "The uniformly most reliable members of a stream of graphs",
+    .examples = {"nauty-geng -c 8 12 | relpoly census -", "nauty-geng -c 6 | relpoly census - --format csv"},
+    .streams = true,
+    .run = run_census,
+    .gather = gather_census,
+    .finish = finish_census};
 
 } // namespace relpoly::request

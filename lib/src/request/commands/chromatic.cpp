@@ -53,7 +53,8 @@ void check_chromatic(Request& request) {
 extern const Command chromatic_command{
     .name = "chromatic",
     .summary = "The chromatic polynomial, its bounds and its broken circuits",
-    .example = "relpoly chromatic --graph wheel:5 --bounds --broken-circuits",
+    .examples = {"relpoly chromatic --graph wheel:5 --bounds --broken-circuits",
+                 "relpoly chromatic --graph petersen"},
     .takes = Takes::networks,
     .streams = true,
     .flags = {{"--bounds", "", "Also Whitney's coefficients, and the bounds of each order",

@@ -66,15 +66,16 @@ std::optional<Outcome> finish_compare(const Tally& tally, const Request& request
 
 } // namespace
 
-extern const Command compare_command{.name = "compare",
-                                     .summary =
-                                         "Which of two networks is more reliable where, and where they cross",
-                                     .example = "relpoly compare --graph cycle:4 --graph ladder:3",
-                                     .digits = 10,
-                                     .plots = true,
-                                     .check = check_compare,
-                                     .run = run_compare,
-                                     .gather = gather_rival,
-                                     .finish = finish_compare};
+extern const Command compare_command{
+    .name = "compare",
+    .summary = "Which of two networks is more reliable where, and where they cross",
+    .examples = {"relpoly compare --graph cycle:4 --graph ladder:3",
+                 "relpoly compare --graph prism:3 --graph bipartite:3,3 --plot both.svg"},
+    .digits = 10,
+    .plots = true,
+    .check = check_compare,
+    .run = run_compare,
+    .gather = gather_rival,
+    .finish = finish_compare};
 
 } // namespace relpoly::request

@@ -63,7 +63,7 @@ Outcome run_cuts(const Subject& subject, const Request& request) {
 extern const Command cuts_command{
     .name = "cuts",
     .summary = "The cut-set weight distribution, or a list of minimal cutsets or paths",
-    .example = "relpoly cuts --graph bridge -s 1 -t 4 --list paths",
+    .examples = {"relpoly cuts --graph bridge -s 1 -t 4 --list paths", "relpoly cuts --graph petersen"},
     .streams = true,
     .flags = {{"--list", "mincuts|paths", "List the minimal cutsets or paths, in place of the weights",
                store_list, Names{"mincuts", "paths"}},

@@ -110,7 +110,8 @@ Outcome run_ensemble(const Subject& /*subject*/, const Request& request) {
 extern const Command ensemble_command{
     .name = "ensemble",
     .summary = "The expected failure probability of a random network, and its bounds",
-    .example = "relpoly ensemble --nodes 6 --edges 12 -q 0.01,0.1",
+    .examples = {"relpoly ensemble --nodes 6 --edges 12 -q 0.01,0.1",
+                 "relpoly ensemble --nodes 5 --edges 6 --weights"},
     .takes = Takes::nothing,
     .digits = 6,
     .plots = true,

@@ -46,7 +46,8 @@ Outcome run_eval(const Subject& subject, const Request& request) {
 extern const Command eval_command{
     .name = "eval",
     .summary = "Rel and 1 - Rel as numbers",
-    .example = "relpoly eval --graph petersen -q 0.1,1e-10 --digits 6",
+    .examples = {"relpoly eval --graph petersen -q 0.1,1e-10 --digits 6",
+                 "relpoly eval --graph grid:20x20 -q 0.001 --interval --digits 6"},
     .probabilities = Probabilities::required,
     .digits = 15,
     .digits_help =

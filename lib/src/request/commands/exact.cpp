@@ -254,7 +254,9 @@ Outcome run_exact(const Subject& subject, const Request& request) {
 extern const Command exact_command{
     .name = "exact",
     .summary = "The reliability polynomial",
-    .example = "relpoly exact --graph wheel:5 -s 1 -t 3 --basis N",
+    .examples = {"relpoly exact --graph wheel:5 -s 1 -t 3 --basis N",
+                 "relpoly exact --network 'a-b, b-c, c-a' --var p",
+                 "relpoly exact --graph grid:20x20 --truncate 4"},
     .probabilities = Probabilities::optional,
     .digits = 15,
     .plots = true,

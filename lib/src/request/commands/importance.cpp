@@ -225,7 +225,8 @@ Outcome run_importance(const Subject& subject, const Request& request) {
 extern const Command importance_command{
     .name = "importance",
     .summary = "The Birnbaum importance of every component, ranked",
-    .example = "relpoly importance --graph bridge -s 1 -t 4 -p 0.9",
+    .examples = {"relpoly importance --graph bridge -s 1 -t 4 -p 0.9",
+                 "relpoly importance --graph wheel:5 -q 0.01 --measures all"},
     .probabilities = Probabilities::required,
     .digits = 6,
     .flags = {interval_flag("Proven ends round each importance, which works on far wider networks"),

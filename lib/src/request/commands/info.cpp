@@ -1,5 +1,6 @@
+#include <relpoly/draw.hpp>
+
 #include "api/planned.hpp"
-#include "io/write/escape.hpp"
 #include "io/write/formula.hpp"
 #include "model/structure.hpp"
 #include "model/subnetwork.hpp"
@@ -139,22 +140,10 @@ void forecast(Facts& facts, const Subject& subject, const Request& request) {
                         : advice_for(structure, strategy_for({&structure, RelPolynomial{}}, options, true))));
 }
 
-/// Nodes go by number, so that no name has to be an identifier.
-std::string drawing(const Network& network) {
-  std::string dot = network.directed ? "digraph {\n" : "graph {\n";
-  for (std::size_t node = 0; node < network.nodes.size(); ++node) {
-    const NodeName& name = network.nodes[node];
-    dot += fmt::format("  {} [label={}];\n", node + 1, dot_string(name.label.empty() ? name.id : name.label));
-  }
-  for (const Edge& edge : network.edges)
-    dot += fmt::format("  {} {} {};\n", edge.from + 1, network.directed ? "->" : "--", edge.to + 1);
-  return dot + "}\n";
-}
-
 Outcome run_info(const Subject& subject, const Request& request) {
   if (const auto* connection = std::get_if<Connection>(&subject.structure);
       connection && request.format == "dot")
-    return {{.dot = drawing(connection->network)}};
+    return {{.dot = to_dot(connection->network)}};
   Facts facts;
   facts.add("format", subject.format);
   std::visit([&](const auto& structure) { describe(facts, structure, subject.has_source); },
@@ -165,16 +154,17 @@ Outcome run_info(const Subject& subject, const Request& request) {
 
 } // namespace
 
-extern const Command info_command{.name = "info",
-                                  .summary = "What was read, and what exact would cost",
-                                  .example = "relpoly info --graph grid:12x12",
-                                  .probabilities = Probabilities::optional,
-                                  .digits = 12,
-                                  .digits_help = "Those of the interval. Default: 12",
-                                  .draws = true,
-                                  .flags = {truncate_flag("The forecast for the series up to q^K"),
-                                            interval_flag("The forecast for an interval")},
-                                  .check = check_info,
-                                  .run = run_info};
+extern const Command info_command{
+    .name = "info",
+    .summary = "What was read, and what exact would cost",
+    .examples = {"relpoly info --graph grid:12x12", "relpoly info --graph grid:30x30 --truncate 8"},
+    .probabilities = Probabilities::optional,
+    .digits = 12,
+    .digits_help = "Those of the interval. Default: 12",
+    .draws = true,
+    .flags = {truncate_flag("The forecast for the series up to q^K"),
+              interval_flag("The forecast for an interval")},
+    .check = check_info,
+    .run = run_info};
 
 } // namespace relpoly::request

@@ -1,29 +1,13 @@
-#include <relpoly/lattice.hpp>
+#include <relpoly/draw.hpp>
 
 #include "algebra/decimal.hpp"
 #include "algebra/integers.hpp"
-#include "io/write/escape.hpp"
 #include "request/commands/reports.hpp"
 
 #include <numeric>
 
 namespace relpoly::request {
 namespace {
-
-std::string hasse_diagram(const Lattice& family, const Names& components, const Names& nodes) {
-  std::string dot =
-      "digraph lattice {\n  rankdir=BT;\n  node [shape=box, style=rounded];\n  edge [dir=none];\n";
-  for (std::size_t i = 0; i < family.elements.size(); ++i) {
-    const Lattice::Element& element = family.elements[i];
-    std::string label = dot_string(braced(element.components, components));
-    if (!element.nodes.empty()) // the two strings become one, of two lines
-      label.insert(0, dot_string("M = " + braced(element.nodes, nodes)) + R"( + "\n" + )");
-    dot += fmt::format("  {} [label={}];\n", i, label);
-  }
-  for (std::size_t i = 0; i < family.elements.size(); ++i)
-    for (const std::size_t lower : family.elements[i].covers) dot += fmt::format("  {} -> {};\n", lower, i);
-  return dot + "}\n";
-}
 
 std::string lambda_variable(const Lattice& family) { return family.family == Family::paths ? "p" : "q"; }
 
@@ -98,7 +82,7 @@ Outcome run_lattice(const Subject& subject, const Request& request) {
   Report& report = outcome.report;
   report.data = {{"family", name_of(family.family)}, {"valid", family.valid}, {"convex", family.convex}};
   if (request.format == "dot")
-    report.dot = hasse_diagram(family, components, nodes);
+    report.dot = to_dot(family, structure);
   else if (request.format == "json")
     report.data.emplace_back("elements", json_elements(subject, family, components, nodes));
   else
@@ -112,7 +96,8 @@ Outcome run_lattice(const Subject& subject, const Request& request) {
 extern const Command lattice_command{
     .name = "lattice",
     .summary = "An ordered family of cuts or paths, its chains and its Hasse diagram",
-    .example = "relpoly lattice --graph wheel:5 -s 1 -t 3 --format dot | dot -Tsvg > cutsets.svg",
+    .examples = {"relpoly lattice --graph wheel:5 -s 1 -t 3 --format dot | dot -Tsvg > cuts.svg",
+                 "relpoly lattice --k-of-n 2,4"},
     .draws = true,
     .flags = {family_flag()},
     .run = run_lattice};

@@ -227,7 +227,8 @@ Outcome run_recurrence(const Subject& subject, const Request& request) {
 extern const Command recurrence_command{
     .name = "recurrence",
     .summary = "The recurrence and the generating function of a whole family, proven for all n",
-    .example = "relpoly recurrence --graph grid:3xn --var p",
+    .examples = {"relpoly recurrence --graph grid:3xn --var p",
+                 "relpoly recurrence --graph ladder:n --of states"},
     .takes = Takes::sequences,
     .probabilities = Probabilities::optional,
     .digits = 15,

@@ -3,6 +3,7 @@
 
 #include <relpoly/roots.hpp>
 
+#include "io/write/formula.hpp"
 #include "request/command.hpp"
 
 #include <span>
@@ -23,14 +24,6 @@ List named(const Subject& subject, const Members& set, const Names& names) {
   List list;
   for (const auto member : set) list.push_back(subject.held ? small(member) : Value(names[member]));
   return list;
-}
-
-/// "{a, b}".
-template <class Members>
-std::string braced(const Members& set, const Names& names) {
-  std::string text;
-  for (const auto member : set) text += (text.empty() ? "{" : ", ") + names[member];
-  return text.empty() ? "{}" : text + '}';
 }
 
 /// What a subject's sets are made of: its components, or the names of its finite sets.

@@ -79,7 +79,8 @@ Outcome run_roots(const Subject& subject, const Request& request) {
 extern const Command roots_command{
     .name = "roots",
     .summary = "The complex roots of Rel, and its fixed point",
-    .example = "relpoly roots --graph petersen --plot roots.svg",
+    .examples = {"relpoly roots --graph petersen --plot roots.svg",
+                 "relpoly roots --graph wheel:5 --var p --digits 30"},
     .digits = 10,
     .digits_help = "Decimal places of each root, and significant digits of a fixed point. Default: 10",
     .plots = true,

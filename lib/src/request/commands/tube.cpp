@@ -80,7 +80,8 @@ Outcome run_tube(const Subject& subject, const Request& request) {
 extern const Command tube_command{
     .name = "tube",
     .summary = "Inclusion-exclusion over an abstract tube, for finite sets: one a line, or JSON",
-    .example = "printf 'a b\\nb c\\nb d\\n' | relpoly tube -",
+    .examples = {"printf 'a b\\nb c\\nb d\\n' | relpoly tube -",
+                 "printf 'a b\\nb c\\nb d\\n' | relpoly tube - --irrelevant"},
     .takes = Takes::sets,
     .flags = {{"--order", "N|all", "Faces and bounds of up to N sets. Default: as many as are quick",
                store_order},

@@ -13,10 +13,11 @@ Outcome run_tutte(const Subject& subject, const Request& request) {
 
 } // namespace
 
-extern const Command tutte_command{.name = "tutte",
-                                   .summary = "The Tutte polynomial",
-                                   .example = "relpoly tutte --graph complete:4",
-                                   .takes = Takes::networks,
-                                   .run = run_tutte};
+extern const Command tutte_command{
+    .name = "tutte",
+    .summary = "The Tutte polynomial",
+    .examples = {"relpoly tutte --graph complete:4", "relpoly tutte --graph petersen --format sympy"},
+    .takes = Takes::networks,
+    .run = run_tutte};
 
 } // namespace relpoly::request

@@ -155,7 +155,8 @@ Outcome run_verify(const Subject& subject, const Request& request) {
 extern const Command verify_command{
     .name = "verify",
     .summary = "Whether a published polynomial or value is right, and where it differs",
-    .example = "relpoly verify --graph wheel:5 --claim '1 - 4q^3 - 5q^4 + ...'",
+    .examples = {"relpoly verify --graph wheel:5 --claim '1 - 4q^3 - 5q^4 + ...'",
+                 "relpoly verify --graph bridge -s 1 -t 4 -p 0.9 --claim 0.97848"},
     .probabilities = Probabilities::optional,
     .flags = verify_flags(),
     .check = check_verify,

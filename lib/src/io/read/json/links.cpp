@@ -4,7 +4,7 @@
 #include "io/read/table/layout.hpp"
 #include "io/read/table/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -9,7 +9,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <boost/crc.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

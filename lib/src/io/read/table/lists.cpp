@@ -4,7 +4,7 @@
 #include "io/read/strings.hpp"
 #include "io/read/table/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

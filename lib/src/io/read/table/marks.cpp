@@ -3,7 +3,7 @@
 #include "io/read/strings.hpp"
 #include "io/read/table/cells.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -8,7 +8,7 @@
 #include "io/read/table/spelling.hpp"
 #include "runtime/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

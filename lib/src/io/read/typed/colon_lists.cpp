@@ -3,7 +3,7 @@
 #include "io/read/strings.hpp"
 #include "io/read/typed/arrows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -7,7 +7,7 @@
 #include "io/read/typed/terms.hpp"
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "io/read/typed/arrows.hpp"
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
