@@ -69,8 +69,10 @@ private:
 int lead(World& world, int count, char** arguments) {
   Leader leader(world);
   if (world.ranks() > 1) the_cluster() = &leader;
-  const int status =
-      cli::run_program(count, arguments, [&](Options& options) { world.share_machine(options); });
+  const int status = cli::run_program(count, arguments, [&](request::Request& request) {
+    world.share_machine(request.options);
+    request.fits_screen = false; // mpirun gives a rank a terminal, even where its own output is a pipe
+  });
   if (world.ranks() == 1) return status;
   if (std::exchange(the_cluster(), nullptr) == nullptr) world.abort(status);
   world.announce({});

@@ -42,8 +42,8 @@ Record sizes_of(const Subject& subject) {
 }
 
 std::unique_ptr<Writer> writer_for(const Request& request) {
-  const bool on_screen = request.format == "text" && !request.format_given && !request.b_file &&
-                         request.output.value_or("-") == "-" && isatty(STDOUT_FILENO) != 0;
+  const bool on_screen = request.fits_screen && request.format == "text" && !request.format_given &&
+                         !request.b_file && request.output.value_or("-") == "-" && isatty(STDOUT_FILENO) != 0;
   return on_screen ? screen_writer(terminal_columns(STDOUT_FILENO)) : make_writer(request.format);
 }
 

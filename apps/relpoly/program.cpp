@@ -10,12 +10,13 @@
 
 namespace relpoly::cli {
 
-int run_program(int count, const char* const* arguments, const std::function<void(Options&)>& adjust) {
+int run_program(int count, const char* const* arguments,
+                const std::function<void(request::Request&)>& adjust) {
   set_caller(Caller::program);
   handle_signals();
   try {
     Invocation invocation = parse_arguments(count, arguments);
-    if (adjust) adjust(invocation.request.options);
+    if (adjust) adjust(invocation.request);
     const Guard guard(invocation.request.options);
     if (invocation.request.command != nullptr)
       return static_cast<int>(run_batch(std::move(invocation.request)));

@@ -61,7 +61,9 @@ def test_what_is_shown_of_a_polynomial_is_right():
 def test_what_fits_once_it_is_wrapped_loses_nothing(job):
     shown = on_terminal(PROGRAM, *job.split())
     assert_fits(shown)
-    assert sorted("".join(shown.replace("\\", "").split())) == sorted("".join(run(*job.split()).stdout.split()))
+    assert sorted("".join(shown.replace("\\", "").split())) == sorted(
+        "".join(run(*job.split()).stdout.split())
+    )
 
 
 @pytest.mark.parametrize(

@@ -117,6 +117,7 @@ struct Request {
   // How it is shown.
   std::string format = "text";
   bool format_given = false;
+  bool fits_screen = true; ///< Whether text is shortened where it goes to a terminal.
   std::optional<std::size_t> digits;
   std::optional<std::string> output;
   std::optional<std::string> plot;
