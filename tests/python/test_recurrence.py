@@ -34,7 +34,9 @@ def test_claims():
 
 
 def test_a_claim_may_start_at_a_later_member():
-    """A cycle has n spanning trees."""
-    assert relpoly.verify("cycle:n", claim="n", of="trees", first=5).holds
+    """A cycle has n spanning trees, so the claim is false wherever it starts."""
+    for first in (3, 5):
+        verdict = relpoly.verify("cycle:n", claim="n + 1", of="trees", first=first)
+        assert verdict.claims[0].differences[0][0] == f"n = {first}"
     with pytest.raises(relpoly.InputError):
         relpoly.verify("cycle:n", claim="n", of="trees", first=-1)

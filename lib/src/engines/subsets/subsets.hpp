@@ -16,6 +16,8 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
+#include <vector>
 
 namespace relpoly {
 
@@ -24,13 +26,18 @@ const Engine& subsets_engine();
 
 /// The other nodes are `inner` ones, whose transform is done in memory, and `outer` ones, whose subsets are
 /// summed afresh for each X. That costs 1.5^outer products a set, and divides the memory by 2^outer.
+///
+/// g and h differ from f only by factors at the source's neighbours and at the targets. Where those are few,
+/// they are transformed last, and f alone is carried until then.
 struct SubsetShape {
   explicit SubsetShape(const StateSum& sum);
 
-  /// The cells of the table in which `depth` inner nodes are transformed.
-  std::size_t table_cells(unsigned depth) const {
-    return (std::size_t{1} << (inner - depth)) * series * (outer + depth + 1);
+  /// The cells of one series in a table in which `depth` inner nodes are transformed.
+  std::size_t series_cells(unsigned depth) const {
+    return (std::size_t{1} << (inner - depth)) * (outer + depth + 1);
   }
+  unsigned series_at(unsigned depth) const { return f_alone && depth <= *f_alone ? 1 : series; }
+  std::size_t table_cells(unsigned depth) const { return series_at(depth) * series_cells(depth); }
   /// Whether the transform goes from this depth to the next but one, which then has two tables.
   bool takes_two(unsigned depth) const { return depth % 2 == 0 && depth + 2 < inner; }
   std::size_t cells_at(unsigned depth) const {
@@ -38,9 +45,12 @@ struct SubsetShape {
   }
   std::size_t cells() const;
 
+  /// For each node of the graph. The inner nodes come first, then the outer ones, then the source.
+  std::vector<Node> numbers;
+  std::optional<unsigned> f_alone; ///< The depth at which g and h are made from f, which is even.
   unsigned inner;
   unsigned outer;
-  unsigned low;    ///< The first few inner nodes.
+  unsigned low;    ///< The first few inner nodes, and never all of them.
   unsigned series; ///< f and g, and h for terminals.
 };
 

@@ -37,8 +37,7 @@ public:
   };
 
   SubsetTables(std::span<Lane> lanes, const StateSum& sum, double* memory)
-      : field_(lanes), shape_(sum), source_(sum.graph.nodes - 1),
-        moved_(sum.graph.source == no_node ? 0 : sum.graph.source), all_fail_(F::constant(1)) {
+      : field_(lanes), shape_(sum), source_(sum.graph.nodes - 1), all_fail_(F::constant(1)) {
     const auto take = [&](std::size_t cells) { return std::exchange(memory, cell(memory, cells)); };
     const std::size_t parts = std::size_t{1} << shape_.outer;
     inside_ = take(std::size_t{1} << shape_.inner);
@@ -46,7 +45,8 @@ public:
     to_low_ = take(parts << shape_.low);
     to_high_ = take(parts << (shape_.inner - shape_.low));
     to_source_ = take(parts);
-    column_ = take(parts);
+    column_ = take(2 * parts);
+    if (shape_.f_alone) all_series_ = take(shape_.series * shape_.series_cells(*shape_.f_alone));
     for (unsigned depth = 0; depth <= shape_.inner; ++depth) tables_[depth] = take(shape_.cells_at(depth));
 
     for (Node node = 0; node < sum.graph.nodes; ++node)
@@ -77,12 +77,9 @@ public:
                  set + (std::size_t{1} << node));
     }
     products(ratio_[source_].data(), shape_.inner, F::constant(1), with_source_);
-    for (std::size_t set = 0; set >> shape_.inner == 0; ++set)
-      F::store(field_.multiply(F::load(inside_, set), F::load(with_source_, set)), with_source_, set);
   }
 
-  /// The inner nodes come first, then the outer ones, then the source.
-  Node number(Node node) const { return node == moved_ ? source_ : node - (node > moved_ ? 1 : 0); }
+  Node number(Node node) const { return shape_.numbers[node]; }
   const F& field() const { return field_; }
   Vector all_fail() const { return all_fail_; }
   /// The subsets of the outer nodes of X by ascending size, and where each size ends.
@@ -103,29 +100,9 @@ public:
   /// these.
   template <class Visit>
   HWY_INLINE void for_each_row(const Visit& visit) {
-    const F field = field_;
-    const std::size_t parts = parts_.size();
-    const std::size_t lows = std::size_t{1} << shape_.low;
-    for (std::size_t high = 0; high >> (shape_.inner - shape_.low) == 0; ++high) {
-      for (unsigned series = 0; series < shape_.series; ++series) {
-        for (std::size_t i = 0; i < parts; ++i) {
-          const Vector value = F::load(to_high_, high * parts + i);
-          const bool barred = series == 2 && (parts_[i] & targets_ >> shape_.inner) != 0;
-          F::store(series == 1 ? field.multiply(value, F::load(to_source_, i))
-                   : barred    ? F::constant(0)
-                               : value,
-                   column_, i);
-        }
-        for (std::size_t low = 0, set = high * lows; low < lows; ++low, ++set) {
-          const bool barred = series == 2 && (set & targets_) != 0;
-          visit(
-              Row{set, series,
-                  field.factor(barred ? F::constant(0) : F::load(series == 1 ? with_source_ : inside_, set)),
-                  cell(to_low_, low * parts), column_,
-                  cell(tables_[0], (set * shape_.series + series) * ends_.size())});
-        }
-      }
-    }
+    for_each_two_rows([&](const Row& first, const Row& second) RELPOLY_INLINE {
+      for (const Row* row : {&first, &second}) visit(*row);
+    });
   }
 
   template <class Pointer>
@@ -147,6 +124,45 @@ public:
   }
 
 private:
+  const double* column_of(std::size_t high, unsigned series, double* out) const {
+    const F field = field_;
+    const double* plain = cell(to_high_, high * parts_.size());
+    for (std::size_t i = 0; series > 0 && i < parts_.size(); ++i) {
+      const bool barred = (parts_[i] & targets_ >> shape_.inner) != 0;
+      F::store(series == 1 ? field.multiply(F::load(plain, i), F::load(to_source_, i))
+               : barred    ? F::constant(0)
+                           : F::load(plain, i),
+               out, i);
+    }
+    return series == 0 ? plain : out;
+  }
+
+  /// The two have the same `row`.
+  template <class Visit>
+  HWY_INLINE void for_each_two_rows(const Visit& visit) {
+    const F field = field_;
+    const std::size_t lows = std::size_t{1} << shape_.low;
+    const unsigned all = shape_.series_at(0);
+    for (std::size_t high = 0; high >> (shape_.inner - shape_.low) == 0; high += 2) {
+      for (unsigned series = 0; series < all; ++series) {
+        const auto row = [&](std::size_t set, const double* column) RELPOLY_INLINE {
+          Vector factor = series == 2 && (set & targets_) != 0 ? F::constant(0) : F::load(inside_, set);
+          if (series == 1) factor = field.multiply(factor, F::load(with_source_, set));
+          return Row{set,
+                     series,
+                     field.factor(factor),
+                     cell(to_low_, (set & (lows - 1)) * parts_.size()),
+                     column,
+                     cell(tables_[0], (set * all + series) * ends_.size())};
+        };
+        const double* first = column_of(high, series, column_);
+        const double* second = column_of(high + 1, series, cell(column_, parts_.size()));
+        for (std::size_t set = high * lows; set < (high + 1) * lows; ++set)
+          visit(row(set, first), row(set + lows, second));
+      }
+    }
+  }
+
   /// out[S · stride] = start · Π over v in S of factors[v], for the subsets of the first nodes.
   void products(const Vector* factors, unsigned nodes, Vector start, double* out,
                 std::size_t stride = 1) const {
@@ -187,18 +203,45 @@ private:
   /// The first table: for each inner set S and each series, its sums over S + T for the parts T of each size.
   void fill() {
     const F field = field_;
-    for_each_row([&](const Row& at) RELPOLY_INLINE {
-      for (std::size_t size = 0, i = 0; size < ends_.size(); ++size) {
-        Vector value = F::constant(0);
-        while (i < ends_[size]) {
-          auto sum = F::sum(value);
-          for (const std::size_t stop = std::min(i + F::capacity, ends_[size]); i < stop; ++i)
-            F::add_product(sum, F::load(at.row, i), F::load(at.column, i));
-          value = field.total(sum);
+    const std::span<const std::size_t> ends = ends_;
+    for_each_two_rows([&](const Row& a, const Row& b) RELPOLY_INLINE {
+      F::store(a.factor.value, a.cells, 0);
+      F::store(b.factor.value, b.cells, 0);
+      for (std::size_t size = 1, i = 1; size < ends.size(); ++size) {
+        Vector of_a = F::constant(0);
+        Vector of_b = of_a;
+        for (const std::size_t end = ends[size]; i < end;) {
+          auto sum_a = F::sum(of_a);
+          auto sum_b = F::sum(of_b);
+          for (const std::size_t stop = std::min(i + F::capacity, end); i < stop; ++i) {
+            const Vector shared = F::load(a.row, i);
+            F::add_product(sum_a, shared, F::load(a.column, i));
+            F::add_product(sum_b, shared, F::load(b.column, i));
+          }
+          of_a = field.total(sum_a);
+          of_b = field.total(sum_b);
         }
-        F::store(field.times(value, at.factor, F::constant(0)), at.cells, size);
+        F::store(field.times(of_a, a.factor, F::constant(0)), a.cells, size);
+        F::store(field.times(of_b, b.factor, F::constant(0)), b.cells, size);
       }
     });
+  }
+
+  /// From a table of f alone, that of all the series, reduced.
+  HWY_NOINLINE void make_all_series(const double* f, std::size_t sets, std::size_t length) const {
+    const F field = field_;
+    const Vector zero = F::constant(0);
+    const std::size_t series = shape_.series;
+    double* out = all_series_;
+    for (std::size_t set = 0; set < sets; ++set, f = cell(f, length), out = cell(out, series * length)) {
+      const auto factor = field.factor(F::load(with_source_, set));
+      for (std::size_t j = 0; j < length; ++j) {
+        const Vector own = field.reduce(F::load(f, j));
+        F::store(own, out, j);
+        F::store(field.times(F::load(f, j), factor, zero), out, length + j);
+        if (series == 3) F::store((set & targets_) != 0 ? zero : own, out, 2 * length + j);
+      }
+    }
   }
 
   /// out = without + z · with, for `count` series. For the last node, both out and without are reduced.
@@ -262,7 +305,12 @@ private:
   template <class Reader>
   void descend(Reader& reader, double* table, unsigned depth, std::size_t length, bool reduced,
                bool negative) {
-    const std::size_t count = shape_.series << (shape_.inner - depth - 1);
+    if (depth == shape_.f_alone) {
+      make_all_series(table, std::size_t{1} << (shape_.inner - depth), length);
+      table = all_series_;
+      reduced = true;
+    }
+    const std::size_t count = std::size_t{shape_.series_at(depth + 1)} << (shape_.inner - depth - 1);
     double* out = tables_[depth + 1];
     if (depth + 1 == shape_.inner) {
       add_shifted<true>(table, count, length, out);
@@ -289,18 +337,18 @@ private:
   F field_;
   SubsetShape shape_;
   Node source_;
-  Node moved_; ///< The node of the graph that stands for the source.
   std::uint64_t targets_ = 0;
   Vector all_fail_;
   std::array<Series, most> ratio_;
   double* inside_ = nullptr;      ///< f on the inner sets.
-  double* with_source_ = nullptr; ///< g on them.
+  double* with_source_ = nullptr; ///< The factor by which g differs there.
   std::vector<std::uint32_t> parts_;
   std::vector<std::size_t> ends_;
   double* to_low_ = nullptr;
   double* to_high_ = nullptr;
   double* to_source_ = nullptr;
   double* column_ = nullptr;
+  double* all_series_ = nullptr;
   std::array<double*, most> tables_{};
 };
 
