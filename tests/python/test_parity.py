@@ -18,7 +18,7 @@ COMMANDS = {
     "bounds": ("bounds", "bounds"),
     "eval": ("evaluate interval each_target", "reliability_at"),
     "lattice": ("lattice", "lattice"),
-    "cuts": ("cuts", "cut_weights"),
+    "cuts": ("cuts input_output mincuts minpaths", "cut_weights"),
     "tube": ("tube", "tube"),
     "chromatic": ("chromatic chromatic_bounds", "chromatic_polynomial"),
     "tutte": ("tutte", "tutte_polynomial"),
@@ -76,6 +76,7 @@ RENAMED = {
 OF_THE_PROGRAM = {"help", "output", "quiet", "digits"}  # the others return exact numbers, or take a precision
 # These take polynomials, which another function makes with any terminals.
 THROUGH_EXACT = {"roots", "compare"}
+REFUSED = {"census": {"strong"}}  # it takes no directed network
 
 
 def helped(*arguments):
@@ -102,7 +103,9 @@ def test_each_flag_is_in_python_and_in_the_headers(command):
     offered = set(relpoly.__all__).union(*(keywords(getattr(relpoly, name)) for name in names))
     offered |= {f"Polynomial.{name}" for name in dir(relpoly.Polynomial)}
     flags = {name.replace("-", "_") for name in re.findall(r"^  (?:-\w,)?--?([\w-]+)", helped(command), re.M)}
-    pairs = {flag: RENAMED.get(flag, (flag, flag)) for flag in flags - OF_THE_PROGRAM}
+    pairs = {
+        flag: RENAMED.get(flag, (flag, flag)) for flag in flags - OF_THE_PROGRAM - REFUSED.get(command, set())
+    }
     assert len(pairs) > 5
     assert {flag for flag, (python, _) in pairs.items() if python not in offered} == set()
     assert {flag for flag, (_, cpp) in pairs.items() if not re.search(rf"\b{cpp}\b", HEADERS)} == set()

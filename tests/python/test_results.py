@@ -158,6 +158,21 @@ def test_census(tmp_path):
     assert nx.is_isomorphic(nx.from_graph6_bytes(name.encode()), classes[9].best[0])
 
 
+def test_census_with_terminals(tmp_path):
+    """Of two paths, the better is that in which the terminals are nearer."""
+    paths = [nx.path_graph(3), nx.path_graph([0, 2, 1])]
+    path = tmp_path / "paths.g6"
+    path.write_bytes(b"Bg\nBW\n")
+    assert relpoly.census(paths)[0].best == tuple(paths)
+    assert relpoly.census(paths, 0, 1)[0].best == (paths[0],)
+    assert relpoly.census(paths, 0, targets=iter([2]), fail="nodes", fail_terminals=True)[0].best == (
+        paths[1],
+    )
+    assert relpoly.census(path, 0, 2)[0].best == ("BW",)
+    with pytest.raises(relpoly.InputError, match="prints like another node"):
+        relpoly.census([relpoly.Network(("1", 1, 2), (("1", 1), (1, 2)))], 1, 2)
+
+
 def test_plots():
     rel = exact(WHEEL_5)
     for what in (rel, bounds(WHEEL_5), {"a < b": rel, "c": rel.reflected()}, relpoly.roots(rel)):

@@ -8,10 +8,11 @@ from typing import Any, Unpack
 
 from ._calls import Call, Path, Resources
 from ._display import ShownList, Tabular
+from ._errors import InputError
 from ._inputs import Input, existing, loaded, only
 from ._polynomials import Polynomial, polynomial_from
-from ._requests import answer, held
-from ._structures import Failing
+from ._requests import Terminals, answer, held, terminal_flags
+from ._structures import Failing, Network, Node, Structure, in_order
 
 
 @dataclass(frozen=True)
@@ -65,8 +66,25 @@ class CensusClass(Tabular):
     beaten: Upset | None
 
 
+def common_terminals(structures: list[Structure], terminals: Terminals) -> dict[str, Any]:
+    source, target, targets = terminals
+    terminals = source, target, targets if isinstance(targets, str) else in_order(targets)
+    named = terminal_flags(Network((), ()), terminals)
+    if any(named.values()) and any(terminal_flags(each, terminals) != named for each in structures):
+        raise InputError("a terminal prints like another node of its network; rename one of them")
+    return named
+
+
 def census(
-    networks: Path | Iterable[Input], /, *, fail: Failing | None = None, **resources: Unpack[Resources]
+    networks: Path | Iterable[Input],
+    /,
+    source: Node | None = None,
+    target: Node | None = None,
+    *,
+    targets: Iterable[Node] = (),
+    fail: Failing | None = None,
+    fail_terminals: bool = False,
+    **resources: Unpack[Resources],
 ) -> list[CensusClass]:
     """The uniformly most reliable networks, for each number of nodes and of edges.
 
@@ -86,8 +104,11 @@ def census(
         return tuple(name if path else given[int(name)] for name in names)
 
     classes = ShownList[CensusClass]()
-    inputs = path or [held(only(one, loaded(one, call, {}))) for one in given]
-    for row in answer(call, "census", inputs, fail=fail).get("classes", ()):
+    structures = [only(one, loaded(one, call, {})) for one in given]
+    named = common_terminals(structures, (source, target, targets))
+    inputs = path or list(map(held, structures))
+    found = answer(call, "census", inputs, fail=fail, fail_terminals=bool(fail_terminals), **named)
+    for row in found.get("classes", ()):
         leaders = (members(row.get(key, row["best"])) for key in ("best", "best_near_0", "best_near_1"))
         best, near_0, near_1 = leaders
         upset = row.get("beaten")
