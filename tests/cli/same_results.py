@@ -1,7 +1,7 @@
 """Usage: same_results.py PROGRAM COMMAND...
 
 Sets a build for another machine, which COMMAND runs, against the tested one.
-The jobs reach each vector kernel.
+The jobs reach the vector code of each engine, and are small, since an emulator may run them.
 """
 
 import shlex
@@ -11,10 +11,9 @@ import sys
 JOBS = [
     "exact --graph grid:6x6 --engine planar",
     "exact --graph grid:6x6 -s 8 -t 29 -t 6 --engine planar",
-    "exact --graph grid:10x10 -s 1 -t 100",
     "exact --graph torus:4x4 --engine elimination",
     "exact --graph torus:4x7 --engine colourings",
-    "exact --graph hypercube:4 -s 1 -t 16 --engine subsets",
+    "exact --graph wheel:11 -s 1 -t 5 --engine subsets",
     "importance --graph petersen -q 1/3 --engine subsets",
     "importance --graph grid:5x5 -q 1/3 --engine planar",
     "importance --graph grid:4x4 -q 1/3 --engine elimination",
