@@ -84,6 +84,7 @@ private:
   /// The widest columns give way. Those for which even that makes no room have none.
   std::vector<std::size_t> widths_of(const TextBlock& block) const {
     std::vector<std::size_t> widths;
+    widths.reserve(block.table->columns.size());
     for (const Label& label : block.table->columns)
       widths.push_back(display_width(escape_terminal(label.text)));
     for (const Lines& row : block.rows) {

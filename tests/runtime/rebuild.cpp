@@ -41,7 +41,7 @@ TEST_CASE("coefficients at the very edge of their bounds come back, with their s
 
 TEST_CASE("a packed round takes fewer evaluations, and gives the same coefficients") {
   Random random(33);
-  for (std::size_t most = prime_bits - 1; most <= 3 * prime_bits; ++most) {
+  for (std::size_t most = prime_bits - 1; most <= std::size_t{3} * prime_bits; ++most) {
     std::vector<std::size_t> bits(between(random, 20, 40));
     std::vector<Integer> coefficients;
     for (std::size_t& b : bits) {

@@ -251,9 +251,10 @@ Offer CircuitEngine::search(const Formulation& formulation, const Effort& effort
       if (!growth.may_go_unrecorded || sum.gradient || size.terms < fewest_unrecorded_terms ||
           size.largest_table > std::numeric_limits<std::uint32_t>::max())
         continue;
-      Candidate& unrecorded = offer.candidates.emplace_back(Candidate(offer.candidates.back()));
+      Candidate unrecorded = offer.candidates.back();
       std::any_cast<CircuitPlan&>(unrecorded.plan).unrecorded = true;
       unrecorded.cost = unrecorded_cost_of(size);
+      offer.candidates.push_back(std::move(unrecorded));
     }
   }
   if (core->nodes > 0 || effort.round == 0) offer.next_seconds = planning_seconds(*core, effort.round);

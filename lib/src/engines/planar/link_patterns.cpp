@@ -41,8 +41,10 @@ unsigned Pattern::partner(unsigned strand) const {
 }
 
 unsigned Pattern::region(unsigned gap) const {
-  for (int depth = 0; gap > 0; --gap)
-    if ((depth += opens(gap - 1) ? -1 : 1) < 0) break;
+  for (int depth = 0; gap > 0; --gap) {
+    depth += opens(gap - 1) ? -1 : 1;
+    if (depth < 0) break;
+  }
   return gap;
 }
 

@@ -32,7 +32,8 @@ std::size_t fitting_bytes(std::string_view word, std::size_t width) {
   for (std::size_t used = 0; end < word.size();) {
     std::size_t next = end + 1;
     while (next < word.size() && (static_cast<unsigned char>(word[next]) & 0xC0) == 0x80) ++next;
-    if ((used += display_width(word.substr(end, next - end))) > width && end > 0) break;
+    used += display_width(word.substr(end, next - end));
+    if (used > width && end > 0) break;
     end = next;
   }
   return end;
