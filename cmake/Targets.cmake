@@ -32,6 +32,9 @@ function(relpoly_sources target folder)
     string(MAKE_C_IDENTIFIER ${group} group)
     if(NOT source MATCHES _simd.cpp$) # Highway includes these again for each instruction set
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    elseif(RELPOLY_SANITIZE MATCHES address) # checks on each inlined temporary would double their build
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS
+        "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,pointer-overflow")
     endif()
   endforeach()
 endfunction()

@@ -10,7 +10,7 @@ from math import comb
 from random import Random
 
 import pytest
-from program import PROGRAM, ROOT, result, run
+from program import PROGRAM, ROOT, SANITIZED, result, run
 
 CASES = ROOT / "tests" / "cli" / "data" / "claims"
 
@@ -167,7 +167,7 @@ def variants(claim):
         yield "".join(parts)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(1 if SANITIZED else 4))
 def test_a_claim_with_one_token_changed_is_not_true(seed, tmp_path):
     edges, claims = true_claims(Random(seed))
     (tmp_path / "edges.txt").write_text("".join(f"{a} {b}\n" for a, b in edges))

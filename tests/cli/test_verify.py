@@ -283,7 +283,13 @@ def test_a_series_reads_back(form, own):
 
 @pytest.mark.parametrize("form", ["text", "json"])
 @pytest.mark.parametrize(
-    "command", ["exact --truncate 5", "bounds --order 1 --truncate 5", "eval --interval --digits 4 -q 0.001"]
+    "command",
+    [
+        "exact --truncate 5",
+        "bounds --order 1 --truncate 5",
+        # A sanitized program can outlast the time that `verify` gives an interval.
+        pytest.param("eval --interval --digits 4 -q 0.001", marks=unsanitized),
+    ],
 )
 def test_results_for_a_wide_network_read_back(command, form):
     text = run(*command.split(), "--graph", "grid:18x18", "--format", form).stdout
