@@ -73,7 +73,7 @@ std::vector<CensusClass> Census::classes(const Options& options) const {
     CensusClass& found =
         result.emplace_back(CensusClass{size.first, size.second, field.graphs, near_0->names, leader->names});
     // A network that was dropped is nowhere above one that was kept, so only these can beat the leader.
-    const auto beats = [&](const Candidate& rival) {
+    const auto challenge = [&](const Candidate& rival) {
       poll(options);
       const Polynomial lead = rival.rel - leader->rel;
       if (const std::optional<Rational> q = positive_point(lead, options)) {
@@ -81,9 +81,10 @@ std::vector<CensusClass> Census::classes(const Options& options) const {
         if (found.upset->margin <= 0)
           throw CheckError("the leader is not beaten at the point that was found");
       }
-      return found.upset.has_value();
     };
-    if (!beats(*near_0)) std::ranges::find_if(field.candidates, beats);
+    challenge(*near_0);
+    for (const Candidate& rival : field.candidates)
+      if (!found.upset) challenge(rival);
   }
   return result;
 }

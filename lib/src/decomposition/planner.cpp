@@ -5,6 +5,7 @@
 #include "runtime/parallel.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -25,15 +26,17 @@ unsigned effort(unsigned round) { return 1U << (2 * round); }
 /// Effort goes in equal parts to more starts and to longer annealing.
 unsigned annealing_sweeps(const Core& core, unsigned round) { return core.nodes > 20'000 ? 0 : 8U << round; }
 
-Cheapest from_min_fill(const Core& core, const Growth& growth, unsigned round, PlanRandom& random,
-                       const Options& options) {
+Cheapest from_min_fill(const Core& core, const Growth& growth, unsigned round, std::size_t start,
+                       PlanRandom& random, const Options& options) {
   Cheapest seed;
   for (unsigned restart = 0; restart <= round; ++restart) {
     poll(options);
     const std::vector<Node> order = min_fill_order(core, restart == 0 ? 0 : 0.5, random);
     if (!order.empty()) seed.offer(Tree::by_elimination(core, growth, order));
   }
-  constexpr double temperature = 0.6;
+  // No one temperature suits all networks, so where there are several starts, they differ.
+  constexpr std::array temperatures{0.35, 0.6, 1.0};
+  const double temperature = temperatures[round < 2 ? 1 : start % temperatures.size()];
   const unsigned sweeps = annealing_sweeps(core, round) * (round == 0 ? 1 : 4);
   if (seed.tree && Tree::anneals_quickly(core, growth))
     seed.tree->anneal((round == 0 ? 2 : 4) * sweeps, round == 0 ? temperature / 2 : temperature, random);
@@ -86,7 +89,7 @@ std::vector<Proposal> propose_plans(const Core& core, const Growth& growth, bool
   parallel_for(found.size(), threads, [&](std::size_t search, unsigned /*worker*/) {
     PlanRandom random(search << 8 | round);
     found[search] = search < paths ? from_beam(core, growth, round, layers[search], random)
-                                   : from_min_fill(core, growth, round, random, options);
+                                   : from_min_fill(core, growth, round, search, random, options);
     progress.advance(1);
   });
 
