@@ -19,7 +19,7 @@ JOBS = [
     "importance --graph grid:4x4 -q 1/3 --engine elimination",
     "exact --graph grid:4x4 --fail both",
     "exact --graph grid:9x9 --truncate 5 --engine truncation",
-    "exact --k-of-n 4,9 --engine expansion",
+    "exact examples/papers/bridge.json --engine expansion",
     "bounds --graph wheel:5",
     "tutte --graph petersen",
     "roots --graph wheel:6",
