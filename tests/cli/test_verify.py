@@ -4,7 +4,7 @@ import re
 from random import Random
 
 import pytest
-from program import ROOT, result, run, unsanitized
+from program import ROOT, SANITIZED, result, run, unsanitized
 
 WHEEL = ("--graph", "wheel:5")
 REL = "1 - 4q^3 - 5q^4 + 4q^5 + 30q^6 - 40q^7 + 14q^8"  # Bonferroni bounds, Table 1
@@ -264,7 +264,8 @@ def test_leading_terms_show_the_differences():
     ],
 )
 def test_an_interval_decides(text, status):
-    claim(text, "-q", "0.001", network=CUBE, status=status)
+    more_time = ["--time-limit", "3000"] if SANITIZED else []
+    claim(text, "-q", "0.001", *more_time, network=CUBE, status=status)
 
 
 def test_an_interval_proves_no_exact_value():

@@ -133,8 +133,9 @@ Cost unrecorded_cost_of(const Forecast& size) {
   constexpr double seconds_a_table = 2e-7;
   constexpr double setup_seconds_a_table = 1e-6;
   constexpr double bytes_a_table = 200;
+  const double slowdown = native_lanes() >= 8 ? 1 : 1.4; // where eight lanes take several registers
   return {setup_seconds_a_table * size.tables,
-          seconds_a_product * size.terms + seconds_an_inner_loop * size.inner_loops +
+          slowdown * (seconds_a_product * size.terms + seconds_an_inner_loop * size.inner_loops) +
               seconds_a_table * size.tables,
           bytes_a_table * size.tables,
           8 * size.alive,

@@ -143,9 +143,9 @@ std::optional<Interval> compare_with_interval(const Claim& claim, Truth& truth, 
   const unsigned first = is_order(claim.relation) ? 2 : digits_to_tell(*number);
   const unsigned most_digits = provable ? first + 30 : 6;
   constexpr double usual_seconds = 30;
-  const double most_seconds = !provable                  ? 1
-                              : truth.options().deadline ? seconds_limit(truth.options())
-                                                         : usual_seconds;
+  const double allowed = truth.options().deadline ? seconds_limit(truth.options()) : usual_seconds;
+  // An interval that can only refute leaves nearly all the time to the exact value.
+  const double most_seconds = provable ? allowed : std::max(allowed / usual_seconds, std::min(allowed, 1.0));
   std::optional<Interval> interval;
   double seconds = 1;
   for (unsigned digits = first; digits <= most_digits;) {
