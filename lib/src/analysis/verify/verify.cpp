@@ -20,6 +20,10 @@ namespace relpoly {
 namespace claims {
 namespace {
 
+bool has_conditions(const Claim& claim) {
+  return concerns_rel(claim.topic) && !is_order(claim.relation) && !claim.combination;
+}
+
 /// Of the output of a batch, the part that is about this input; else all.
 std::vector<Claim> about_input(std::vector<Claim> all, const std::string& input, const Options& options) {
   const auto is_ours = [&, in_latex = escape_latex(input)](const Claim& claim) {
@@ -84,8 +88,7 @@ std::string decide(const Claim& claim, Truths& truths, Verdict& verdict) {
     if (interval)
       verdict.limit = fmt::format("a proven interval, {}, does not decide it, though a longer {} may; {}",
                                   interval_text(*interval), setting("time-limit"), verdict.limit);
-    if (concerns_rel(claim.topic) && !is_order(claim.relation) && !claim.combination)
-      test_without_truth(claim, truth.facts(), verdict);
+    if (has_conditions(claim)) test_without_truth(claim, truth.facts(), verdict);
     if (!verdict.broken.empty() || !verdict.differences.empty()) verdict.holds = false;
   }
   return value ? value_text(*value) : interval ? interval_text(*interval) : "";
@@ -146,7 +149,7 @@ std::vector<Verdict> verify(const Structure* structure, const ClaimText& claims,
   // Once the time is up, there is none left for the conditions.
   if (options.deadline && structure != nullptr)
     for (const claims::Claim& claim : all)
-      if (claims::concerns_rel(claim.topic)) truths.of(claim.terminals).facts();
+      if (claims::has_conditions(claim)) truths.of(claim.terminals).facts();
   std::vector<Verdict> verdicts;
   verdicts.reserve(all.size());
   for (const claims::Claim& claim : all)
